@@ -1,0 +1,60 @@
+//! An axis-aligned box.
+
+use crate::prelude::*;
+
+/// An axis-aligned box, its faces included.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Bounds<T: Real, const D: usize> {
+    /// The corner with the smallest coordinates.
+    pub min: Point<T, D>,
+    /// The corner with the largest coordinates.
+    pub max: Point<T, D>,
+}
+
+impl<T: Real, const D: usize> Bounds<T, D> {
+    /// The box of one point.
+    #[inline]
+    pub(crate) fn at(point: Point<T, D>) -> Self {
+        Self { min: point, max: point }
+    }
+
+    /// The box of some points, or of the origin if there are none.
+    #[inline]
+    pub(crate) fn around(points: impl IntoIterator<Item = Point<T, D>>) -> Self {
+        let boxes = points.into_iter().map(Self::at);
+        boxes.reduce(|a, b| a.union(&b)).unwrap_or(Self::at(Point::origin()))
+    }
+
+    /// The extent along each axis.
+    #[inline]
+    pub fn size(&self) -> SVector<T, D> {
+        self.max - self.min
+    }
+
+    /// The middle of the box.
+    #[inline]
+    pub fn center(&self) -> Point<T, D> {
+        self.min + self.size() * T::of(0.5)
+    }
+
+    /// Whether `point` lies in the box or on it.
+    pub fn contains(&self, point: &Point<T, D>) -> bool {
+        (0..D).all(|axis| self.min[axis] <= point[axis] && point[axis] <= self.max[axis])
+    }
+
+    /// The smallest box that holds both.
+    #[inline]
+    #[must_use]
+    pub fn union(&self, other: &Self) -> Self {
+        let min = self.min.coords.zip_map(&other.min.coords, |a, b| if b < a { b } else { a });
+        let max = self.max.coords.zip_map(&other.max.coords, |a, b| if b > a { b } else { a });
+        Self { min: min.into(), max: max.into() }
+    }
+
+    /// The largest absolute coordinate in the box, which sets the size of rounding errors.
+    #[inline]
+    pub(crate) fn magnitude(&self) -> f64 {
+        self.min.coords.amax().max(self.max.coords.amax()).wide()
+    }
+}

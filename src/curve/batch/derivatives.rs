@@ -1,0 +1,120 @@
+//! Derivatives in batches.
+
+use fearless_simd::{Level, Simd, SimdBase, dispatch};
+
+use super::lanes::{Lanes, load, store};
+use super::scatter::Scatter;
+use super::{best_level, check_parameters};
+use crate::curve::Curve;
+use crate::curve::derivative::{check_finite, span_derivatives};
+use crate::limits::check_length;
+use crate::numeric::control::Control;
+use crate::numeric::order::{Order, SpanVec, with_order};
+use crate::prelude::*;
+
+/// # Derivatives in batches
+impl<T: Real, const D: usize> Curve<T, D> {
+    /// The [`derivative`](Self::derivative) at each parameter, using the processor's vector
+    /// instructions. The parameters may come in any order.
+    ///
+    /// # Errors
+    /// As [`derivative`](Self::derivative).
+    pub fn derivative_many(&self, us: &[T], order: usize) -> Result<Vec<SVector<T, D>>> {
+        let derivatives = self.batch_derivatives(best_level(), us, order)?;
+        Ok(derivatives.into_iter().map(|point| point.coords).collect())
+    }
+
+    /// As [`derivative_many`](Self::derivative_many), into `out`.
+    ///
+    /// # Errors
+    /// As [`derivative`](Self::derivative), and [`Error::CountMismatch`] if the lengths differ.
+    /// `out` is then untouched.
+    pub fn derivative_into(&self, us: &[T], order: usize, out: &mut [SVector<T, D>]) -> Result<()> {
+        check_length("places for the output", us.len(), out.len())?;
+        // An overflow shows only in the results, so they cannot go straight into `out`.
+        out.copy_from_slice(&self.derivative_many(us, order)?);
+        Ok(())
+    }
+
+    pub(super) fn batch_derivatives(
+        &self,
+        level: Level,
+        us: &[T],
+        order: usize,
+    ) -> Result<Vec<Point<T, D>>> {
+        check_parameters(level, self.domain(), us)?;
+        let mut out = vec![Point::origin(); us.len()];
+        if self.derivative_vanishes(order)? {
+            return Ok(out);
+        }
+        if order == 0 {
+            self.fill_points(level, us, &mut out);
+        } else if self.is_rational() {
+            with_order!(self.degree(), [2, 3], span_order => {
+                dispatch!(level, simd => self.derivatives_kernel::<_, _, true>(simd, span_order, us, order, &mut out));
+            });
+        } else if us.len() >= self.points.len() {
+            self.hodograph(order)?.fill_points(level, us, &mut out);
+        } else {
+            with_order!(self.degree(), [3], span_order => {
+                dispatch!(level, simd => self.derivatives_kernel::<_, _, false>(simd, span_order, us, order, &mut out));
+            });
+        }
+        check_finite(out.iter().flat_map(|point| point.coords.as_slice()))?;
+        Ok(out)
+    }
+
+    /// The derivative of a polynomial curve, of an `order` up to its degree, as an unchecked curve.
+    /// A control point without support is zero, and its knot stands once too often.
+    pub(crate) fn hodograph(&self, order: usize) -> Result<Self> {
+        let (knots, mut points) = (self.knots(), self.points.clone());
+        for level in 1..=order {
+            let degree = T::of((self.degree() + 1 - level) as f64);
+            for i in 0..points.len() - 1 {
+                let width = knots[i + self.degree() + 1] - knots[i + level];
+                let rate = if width > T::zero() { degree / width } else { T::zero() };
+                points[i] = ((points[i + 1] - points[i]) * rate).into();
+            }
+            points.pop();
+        }
+        Ok(Self { basis: self.basis.lowered(order)?, points, weights: None })
+    }
+
+    #[inline(always)]
+    fn derivatives_kernel<S: Simd, O: Order, const WEIGHTED: bool>(
+        &self,
+        simd: S,
+        span_order: O,
+        us: &[T],
+        order: usize,
+        out: &mut [Point<T, D>],
+    ) {
+        let zero = Control::filled(Lanes::<T, S>::splat(simd, T::zero()));
+        let one = Lanes::<T, S>::splat(simd, T::one());
+        let mut scatter = Scatter::<T, S, O, D, WEIGHTED>::new(simd, span_order);
+        let (mut scratch, mut derivatives) =
+            (span_order.buffer(zero), SpanVec::from_elem(zero, order + 1));
+        let width = Lanes::<T, S>::LEN;
+        for (us, out) in us.chunks(width).zip(out.chunks_mut(width)) {
+            let u = load(simd, us);
+            let (knots, controls) = scatter.gather(self, u);
+            if WEIGHTED {
+                // As for one parameter, the span's first control point is the origin.
+                let origin = controls[0];
+                for control in controls.iter_mut() {
+                    *control = Control::new((*control - origin).coords, control.weight);
+                }
+                derivatives[controls.len().min(order + 1)..].fill(zero);
+            }
+            span_derivatives::<T, _, D, WEIGHTED>(
+                knots,
+                controls,
+                scratch.as_mut(),
+                [u, one],
+                order,
+                &mut derivatives,
+            );
+            store::<T, S, D>(derivatives[order].coords, out);
+        }
+    }
+}

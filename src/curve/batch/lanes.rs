@@ -1,0 +1,55 @@
+//! Moving numbers between slices and SIMD vectors.
+
+use fearless_simd::{Simd, SimdBase, SimdFloatElement};
+
+use crate::prelude::*;
+
+/// The widest vector of `T` that the instruction set `S` has.
+pub(super) type Lanes<T, S> = <T as SimdFloatElement>::Native<S>;
+
+/// No instruction set has more lanes than this.
+pub(super) const MAX_LANES: usize = 16;
+
+/// The first parameters of a non-empty slice, the last repeated if there are too few.
+#[inline(always)]
+pub(super) fn load<T: Real, S: Simd>(simd: S, us: &[T]) -> Lanes<T, S> {
+    let width = Lanes::<T, S>::LEN;
+    if us.len() >= width {
+        return Lanes::<T, S>::from_slice(simd, &us[..width]);
+    }
+    let mut padded = [us[0]; MAX_LANES];
+    for lane in 0..width {
+        padded[lane] = us[lane.min(us.len() - 1)];
+    }
+    Lanes::<T, S>::from_slice(simd, &padded[..width])
+}
+
+/// Writes one point for each lane, or as many as fit, and returns how many that was.
+#[inline(always)]
+pub(super) fn store<T: Real, S: Simd, const D: usize>(
+    coords: [Lanes<T, S>; D],
+    out: &mut [Point<T, D>],
+) -> usize {
+    let width = Lanes::<T, S>::LEN;
+    if out.len() >= width {
+        store_all::<T, S, D>(coords, &mut out[..width]);
+        return width;
+    }
+    let mut points = [Point::origin(); MAX_LANES];
+    store_all::<T, S, D>(coords, &mut points[..width]);
+    out.copy_from_slice(&points[..out.len()]);
+    out.len()
+}
+
+/// With a known count, the compiler turns this into shuffles and whole-vector stores.
+#[inline(always)]
+pub(super) fn store_all<T: Real, S: Simd, const D: usize>(
+    coords: [Lanes<T, S>; D],
+    out: &mut [Point<T, D>],
+) {
+    for lane in 0..Lanes::<T, S>::LEN {
+        for axis in 0..D {
+            out[lane].coords.data.0[0][axis] = coords[axis].as_slice()[lane];
+        }
+    }
+}

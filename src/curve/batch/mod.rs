@@ -1,0 +1,166 @@
+//! Many parameters at a time, across the lanes of SIMD vectors.
+//!
+//! Parameters that come in a run on one span share its Bernstein form ([`run`]). Any others go
+//! through de Boor's algorithm with a different span in each lane ([`scatter`]). The instruction
+//! set is chosen at run time, and holds only within the function that `dispatch!` starts: all that
+//! the kernels call is `inline(always)`.
+
+mod derivatives;
+mod lanes;
+mod run;
+mod scatter;
+#[cfg(test)]
+mod tests;
+
+use fearless_simd::{Level, Simd, SimdBase, SimdMask, dispatch};
+
+use self::lanes::Lanes;
+use self::run::Run;
+use self::scatter::Scatter;
+use super::Curve;
+use crate::knots::Domain;
+use crate::limits::{check_count, check_length};
+use crate::numeric::order::{Order, with_order};
+use crate::prelude::*;
+
+/// Fewer parameters than this do not repay setting the vectors up.
+const MIN_BATCH: usize = 8;
+
+/// The name of the instruction set that batches use on this machine, such as `"AVX2"`.
+pub fn instruction_set() -> &'static str {
+    match dispatch!(best_level(), simd => simd.level()) {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        Level::Avx512(_) => "AVX-512",
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        Level::Avx2(_) => "AVX2",
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        Level::Sse4_2(_) => "SSE4.2",
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        Level::Sse2(_) => "SSE2",
+        #[cfg(target_arch = "aarch64")]
+        Level::Neon(_) => "NEON",
+        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+        Level::WasmSimd128(_) => "SIMD128",
+        _ => "scalar",
+    }
+}
+
+/// What the processor offers or, without `std` to ask it, what the build was compiled for.
+#[inline]
+fn best_level() -> Level {
+    Level::try_detect().unwrap_or(Level::baseline())
+}
+
+/// # Evaluation in batches
+impl<T: Real, const D: usize> Curve<T, D> {
+    /// Writes the point at each parameter into `out`, using the processor's vector instructions.
+    ///
+    /// The parameters may come in any order; sorted ones are fastest. The points agree with those
+    /// of [`eval`](Self::eval) to rounding. A short batch never pays for the whole curve.
+    ///
+    /// ```
+    /// use deboor::{Curve, nalgebra::Point2};
+    ///
+    /// let arch = Curve::bezier([[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]])?;
+    /// let mut points = [Point2::origin(); 3];
+    /// arch.eval_into(&[1.0, 0.0, 0.5], &mut points)?;
+    /// assert_eq!(points[2], Point2::new(1.0, 1.0));
+    /// # Ok::<(), deboor::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::CountMismatch`] if the lengths differ, or [`Error::OutsideDomain`] for the first
+    /// bad parameter. `out` is then untouched.
+    pub fn eval_into(&self, us: &[T], out: &mut [Point<T, D>]) -> Result<()> {
+        check_length("places for the output", us.len(), out.len())?;
+        if us.len() < MIN_BATCH {
+            self.domain().check_all(us)?;
+            return us
+                .iter()
+                .zip(out)
+                .try_for_each(|(&u, out)| self.eval(u).map(|point| *out = point));
+        }
+        let level = best_level();
+        check_parameters(level, self.domain(), us)?;
+        self.fill_points(level, us, out);
+        Ok(())
+    }
+
+    /// As [`eval_into`](Self::eval_into), into a new vector.
+    ///
+    /// # Errors
+    /// [`Error::OutsideDomain`].
+    pub fn eval_many(&self, us: &[T]) -> Result<Vec<Point<T, D>>> {
+        let mut points = vec![Point::origin(); us.len()];
+        self.eval_into(us, &mut points)?;
+        Ok(points)
+    }
+
+    /// `count` points evenly spaced in the parameter, both ends included. One point is the start.
+    ///
+    /// # Errors
+    /// [`Error::LimitExceeded`].
+    pub fn sample(&self, count: usize) -> Result<Vec<Point<T, D>>> {
+        check_count("number of points", count)?;
+        let (domain, steps) = (self.domain(), (count.max(2) - 1) as f64);
+        let us: Vec<T> = (0..count).map(|i| domain.at(T::of(i as f64 / steps))).collect();
+        self.eval_many(&us)
+    }
+
+    /// Evaluates checked parameters.
+    fn fill_points(&self, level: Level, us: &[T], out: &mut [Point<T, D>]) {
+        with_order!(self.degree(), [1, 2, 3, 4, 5], order => match self.weights {
+            None => dispatch!(level, simd => self.points_kernel::<_, _, false>(simd, order, us, out)),
+            Some(_) => dispatch!(level, simd => self.points_kernel::<_, _, true>(simd, order, us, out)),
+        });
+    }
+
+    #[inline(always)]
+    fn points_kernel<S: Simd, O: Order, const WEIGHTED: bool>(
+        &self,
+        simd: S,
+        order: O,
+        us: &[T],
+        out: &mut [Point<T, D>],
+    ) {
+        let width = Lanes::<T, S>::LEN;
+        let mut run = Run::<T, O, D, WEIGHTED>::new(order);
+        let mut scatter = Scatter::<T, S, O, D, WEIGHTED>::new(simd, order);
+        let mut done = 0;
+        while done < us.len() {
+            let (us, out) = (&us[done..], &mut out[done..]);
+            let span = self.basis.span(us[0]);
+            let (start, end) = (self.knots()[span], self.knots()[span + 1]);
+            let on_span = |index: usize| us.get(index).is_some_and(|&u| (start <= u) & (u < end));
+            let is_run = on_span(width - 1) & on_span(width / 2) & on_span(1);
+            done += if !is_run || order.degree() > run::MAX_DEGREE {
+                scatter.points(self, us, out)
+            } else if start < us[0] && us[0] < end {
+                run.points(simd, self, span, us, out)
+            } else {
+                out[0] = self.point_on(span, us[0]);
+                1
+            };
+        }
+    }
+}
+
+/// Checks every parameter, a vector at a time until one is found wanting.
+fn check_parameters<T: Real>(level: Level, domain: Domain<T>, us: &[T]) -> Result<()> {
+    #[inline(always)]
+    fn all_inside<T: Real, S: Simd>(simd: S, domain: Domain<T>, us: &[T]) -> bool {
+        let vectors = us.chunks_exact(Lanes::<T, S>::LEN);
+        let rest_inside = vectors.remainder().iter().all(|&u| domain.contains(u));
+        let mut inside = <Lanes<T, S> as SimdBase<S>>::Mask::splat(simd, rest_inside);
+        for vector in vectors {
+            let u = Lanes::<T, S>::from_slice(simd, vector);
+            inside &= u.simd_ge(domain.start()) & u.simd_le(domain.end());
+        }
+        inside.all_true()
+    }
+    if dispatch!(level, simd => all_inside(simd, domain, us)) {
+        Ok(())
+    } else {
+        domain.check_all(us)
+    }
+}

@@ -1,0 +1,174 @@
+//! Derivatives at one parameter.
+
+use core::ops::Mul;
+
+use super::Curve;
+use crate::limits::{MAX_DERIVATIVE, check_limit};
+use crate::numeric::blossom::{de_boor, differentiate, quotient_rule};
+use crate::numeric::control::{Control, Number};
+use crate::numeric::order::{Order, SpanVec, with_order};
+use crate::prelude::*;
+
+/// # Derivatives
+impl<T: Real, const D: usize> Curve<T, D> {
+    /// The derivative of the given order with respect to `u`. Order 0 is the position.
+    ///
+    /// Above the degree a polynomial curve's derivatives are zero; a rational curve's are not.
+    ///
+    /// ```
+    /// let arch = deboor::Curve::bezier([[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]])?;
+    /// assert_eq!(arch.derivative(0.0, 1)?, deboor::nalgebra::Vector2::new(2.0, 4.0));
+    /// # Ok::<(), deboor::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::OutsideDomain`], [`Error::Overflow`], or on a rational curve
+    /// [`Error::LimitExceeded`] for an order above 1,000.
+    pub fn derivative(&self, u: T, order: usize) -> Result<SVector<T, D>> {
+        self.domain().check(None, u)?;
+        self.derivative_on(self.basis.span(u), u, order)
+    }
+
+    /// As [`derivative`](Self::derivative), from the span on the left of a knot.
+    ///
+    /// # Errors
+    /// As [`derivative`](Self::derivative).
+    pub fn derivative_left(&self, u: T, order: usize) -> Result<SVector<T, D>> {
+        self.domain().check(None, u)?;
+        self.derivative_on(self.basis.span_left(u), u, order)
+    }
+
+    /// The point at `u` and its first `N` derivatives.
+    ///
+    /// ```
+    /// let arch = deboor::Curve::bezier([[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]])?;
+    /// let (top, [velocity, acceleration]) = arch.eval_with_derivatives(0.5)?;
+    /// assert_eq!((top.y, velocity.y, acceleration.y), (1.0, 0.0, -8.0));
+    /// # Ok::<(), deboor::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`derivative`](Self::derivative).
+    pub fn eval_with_derivatives<const N: usize>(
+        &self,
+        u: T,
+    ) -> Result<(Point<T, D>, [SVector<T, D>; N])> {
+        self.domain().check(None, u)?;
+        let (span, mut derivatives) = (self.basis.span(u), [SVector::zeros(); N]);
+        self.derivatives_on(span, u, 1, &mut derivatives)?;
+        Ok((self.point_on(span, u), derivatives))
+    }
+
+    pub(crate) fn derivative_on(&self, span: usize, u: T, order: usize) -> Result<SVector<T, D>> {
+        let mut derivative = [SVector::zeros()];
+        match order {
+            0 => derivative[0] = self.point_on(span, u).coords,
+            _ if self.derivative_vanishes(order)? => {}
+            _ => self.derivatives_on(span, u, order, &mut derivative)?,
+        }
+        Ok(derivative[0])
+    }
+
+    /// Whether a derivative is zero everywhere; an error if it is too high to compute.
+    pub(super) fn derivative_vanishes(&self, order: usize) -> Result<bool> {
+        if self.is_rational() && self.degree() > 0 {
+            check_limit("order of the derivative", order, MAX_DERIVATIVE).map(|()| false)
+        } else {
+            Ok(order > self.degree())
+        }
+    }
+
+    /// Fills `out` with the derivatives from the order `lowest` up, which is at least 1.
+    fn derivatives_on(
+        &self,
+        span: usize,
+        u: T,
+        lowest: usize,
+        out: &mut [SVector<T, D>],
+    ) -> Result<()> {
+        self.derivative_vanishes(lowest + out.len() - 1)?;
+        with_order!(self.degree(), [2, 3], order => match self.weights {
+            None => self.fill_derivatives::<false>(order, span, u, lowest, out),
+            Some(_) => self.fill_derivatives::<true>(order, span, u, lowest, out),
+        });
+        check_finite(out.iter().flatten())
+    }
+
+    #[inline]
+    fn fill_derivatives<const WEIGHTED: bool>(
+        &self,
+        order: impl Order,
+        span: usize,
+        u: T,
+        lowest: usize,
+        out: &mut [SVector<T, D>],
+    ) {
+        let zero = Control::<T, D, WEIGHTED>::filled(T::zero());
+        let (mut controls, mut scratch) = (order.buffer(zero), order.buffer(zero));
+        let first = span - order.degree();
+        for (index, control) in (first..).zip(controls.as_mut()) {
+            *control = self.relative_control(index, first);
+        }
+        let knots = &self.knots()[first + 1..][..2 * order.degree()];
+        let mut derivatives = SpanVec::from_elem(zero, lowest + out.len());
+        span_derivatives::<T, T, D, WEIGHTED>(
+            knots,
+            controls.as_mut(),
+            scratch.as_mut(),
+            [u, T::one()],
+            lowest,
+            &mut derivatives,
+        );
+        for (out, derivative) in out.iter_mut().zip(&derivatives[lowest..]) {
+            *out = derivative.coords.into();
+        }
+    }
+
+    /// A control point as seen from another. Derivatives do not depend on the origin, and the
+    /// quotient rule would cancel a distant one's digits.
+    #[inline(always)]
+    pub(super) fn relative_control<const WEIGHTED: bool>(
+        &self,
+        index: usize,
+        origin: usize,
+    ) -> Control<T, D, WEIGHTED> {
+        let point = self.points[index].coords;
+        let coords = if WEIGHTED { point - self.points[origin].coords } else { point };
+        Control::new(coords.data.0[0], if WEIGHTED { self.weight(index) } else { T::one() })
+    }
+}
+
+/// Fills `derivatives`, which start as zeros, with a span's derivatives at `u`; those below the
+/// order `lowest` may be left out. It uses up `controls`, and `scratch` of the same length.
+#[inline(always)]
+pub(super) fn span_derivatives<T: Real, N, const D: usize, const WEIGHTED: bool>(
+    knots: &[N],
+    controls: &mut [Control<N, D, WEIGHTED>],
+    scratch: &mut [Control<N, D, WEIGHTED>],
+    [u, one]: [N; 2],
+    lowest: usize,
+    derivatives: &mut [Control<N, D, WEIGHTED>],
+) where
+    N: Number + Mul<T, Output = N>,
+{
+    let degree = controls.len() - 1;
+    for order in 0..degree + 1 {
+        let (knots, count) = (&knots[order..2 * degree - order], degree + 1 - order);
+        if WEIGHTED || order >= lowest {
+            scratch[..count].copy_from_slice(&controls[..count]);
+            derivatives[order] = de_boor(knots, &mut scratch[..count], u);
+        }
+        if order + 1 == derivatives.len() {
+            break;
+        }
+        differentiate::<T, N, D, WEIGHTED>(knots, &mut controls[..count], one);
+    }
+    if WEIGHTED {
+        quotient_rule::<T, N, D, WEIGHTED>(degree, derivatives);
+    }
+}
+
+pub(super) fn check_finite<'a, T: Real>(coordinates: impl Iterator<Item = &'a T>) -> Result<()> {
+    let finite = coordinates.fold(true, |finite, value| finite & value.is_finite());
+    finite.then_some(()).ok_or(Error::Overflow { what: "derivative" })
+}

@@ -1,0 +1,99 @@
+//! One point at a time.
+
+use super::Curve;
+use crate::numeric::blossom::de_boor;
+use crate::numeric::control::Control;
+use crate::numeric::order::{Order, with_order};
+use crate::prelude::*;
+
+/// # Evaluation
+///
+/// With `M` the largest absolute control coordinate, each coordinate of a point is within
+/// `8 (degree + 1) ε M` of the exact one. A clamped curve's ends are its end control points, bit
+/// for bit.
+impl<T: Real, const D: usize> Curve<T, D> {
+    /// The point at `u`, by de Boor's algorithm. It allocates nothing up to degree 9.
+    ///
+    /// For many parameters, [`eval_into`](Self::eval_into) is several times faster.
+    ///
+    /// ```
+    /// let arch = deboor::Curve::bezier([[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]])?;
+    /// assert_eq!(arch.eval(0.5)?, [1.0, 1.0].into());
+    /// # Ok::<(), deboor::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::OutsideDomain`], also for NaN.
+    #[inline]
+    pub fn eval(&self, u: T) -> Result<Point<T, D>> {
+        let domain = self.domain();
+        if domain.start() < u && u < domain.end() {
+            Ok(self.point_inside(self.knots().count_up_to(u) - 1, u))
+        } else {
+            domain.check(None, u)?;
+            Ok(self.point_at(u))
+        }
+    }
+
+    /// The limit as the parameter rises to `u`. It differs from [`eval`](Self::eval) only at a jump.
+    ///
+    /// # Errors
+    /// [`Error::OutsideDomain`].
+    pub fn eval_left(&self, u: T) -> Result<Point<T, D>> {
+        self.domain().check(None, u)?;
+        Ok(self.point_on(self.basis.span_left(u), u))
+    }
+
+    /// The point at a `u` of the domain.
+    #[inline(never)]
+    pub(crate) fn point_at(&self, u: T) -> Point<T, D> {
+        self.point_on(self.basis.span(u), u)
+    }
+
+    /// The point at a `u` of the given span, its ends included.
+    pub(crate) fn point_on(&self, span: usize, u: T) -> Point<T, D> {
+        // Where a knot stands `degree` times, the curve is at a control point.
+        let (degree, knots) = (self.degree(), self.knots());
+        if knots[span + 1 - degree] == u && knots[span] == u {
+            self.points[span - degree]
+        } else if knots[span + degree] == u && knots[span + 1] == u {
+            self.points[span]
+        } else {
+            self.point_inside(span, u)
+        }
+    }
+
+    #[inline]
+    fn point_inside(&self, span: usize, u: T) -> Point<T, D> {
+        with_order!(self.degree(), [1, 2, 3, 4, 5], order => match self.weights {
+            None => self.de_boor::<false>(order, span, u),
+            Some(_) => self.de_boor::<true>(order, span, u),
+        })
+    }
+
+    #[inline]
+    fn de_boor<const WEIGHTED: bool>(&self, order: impl Order, span: usize, u: T) -> Point<T, D> {
+        let mut controls = order.buffer(Control::<T, D, WEIGHTED>::filled(u));
+        let knots = self.load_span(span, controls.as_mut());
+        de_boor(knots, controls.as_mut(), u).project().into()
+    }
+
+    /// Fills `controls` with the `degree + 1` control points of a span, and returns its knots.
+    #[inline(always)]
+    pub(super) fn load_span<const WEIGHTED: bool>(
+        &self,
+        span: usize,
+        controls: &mut [Control<T, D, WEIGHTED>],
+    ) -> &[T] {
+        let (order, first) = (controls.len(), span + 1 - controls.len());
+        let points = &self.points[first..][..order];
+        let weights = if WEIGHTED { &self.weights().unwrap_or(&[])[first..][..order] } else { &[] };
+        for j in 0..order {
+            controls[j] = Control::new(
+                points[j].coords.data.0[0],
+                if WEIGHTED { weights[j] } else { T::one() },
+            );
+        }
+        &self.knots()[first + 1..][..2 * (order - 1)]
+    }
+}

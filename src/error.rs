@@ -1,0 +1,95 @@
+//! The error type.
+
+use core::fmt;
+
+/// The result of every fallible call in this crate.
+pub type Result<X> = core::result::Result<X, Error>;
+
+/// What was wrong with a call, and where. A call that fails changes nothing.
+///
+/// Match on the variant. The texts in `what` and `expected` are for people and may be reworded.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's text and message explain its fields")]
+pub enum Error {
+    /// A coordinate, knot or other number is NaN, infinite or larger in magnitude than `limit`.
+    #[error("{what}{} holds {value:?}; it must be finite and within ±{limit:.0e}", At(*.index))]
+    #[non_exhaustive]
+    InvalidNumber { what: &'static str, index: Option<usize>, value: f64, limit: f64 },
+
+    /// A weight is not between `1 / limit` and `limit`.
+    #[error("weight {index} is {value:?}; it must be positive, from {:.0e} to {limit:.0e}", 1.0 / .limit)]
+    #[non_exhaustive]
+    InvalidWeight { index: usize, value: f64, limit: f64 },
+
+    /// A single argument, such as a tolerance or a radius, is not as `expected`.
+    #[error("the {what} is {value:?}; it must be {expected}")]
+    #[non_exhaustive]
+    InvalidArgument { what: &'static str, value: f64, expected: &'static str },
+
+    /// A knot is smaller than the one before it.
+    #[error(
+        "knot {index} is {value:?}, less than the {previous:?} before it; knots must not decrease"
+    )]
+    #[non_exhaustive]
+    DecreasingKnot { index: usize, value: f64, previous: f64 },
+
+    /// A knot stands, or would stand, more than degree + 1 times.
+    #[error("knot {index} ({value:?}) stands {multiplicity} times; the degree allows {limit}")]
+    #[non_exhaustive]
+    KnotMultiplicity { index: usize, value: f64, multiplicity: usize, limit: usize },
+
+    /// Two knots that should differ are too close for the scalar to keep apart.
+    #[error("knot {index} ({value:?}) is too close to the one before it for this precision")]
+    #[non_exhaustive]
+    KnotsTooClose { index: usize, value: f64 },
+
+    /// A range of parameters has no length, or runs backwards.
+    #[error("the domain from {start:?} to {end:?} is empty; it must end after it starts")]
+    #[non_exhaustive]
+    EmptyDomain { start: f64, end: f64 },
+
+    /// A parameter is NaN or outside the domain. `index` is its place in a batch.
+    #[error("parameter{} is {value:?}, outside the domain [{start:?}, {end:?}]", At(*.index))]
+    #[non_exhaustive]
+    OutsideDomain { index: Option<usize>, value: f64, start: f64, end: f64 },
+
+    /// Two counts that must agree do not.
+    #[error("expected {expected} {what}, found {found}")]
+    #[non_exhaustive]
+    CountMismatch { what: &'static str, expected: usize, found: usize },
+
+    /// There are too few points, knots or curves.
+    #[error("too few {what}: found {found}, need at least {needed}")]
+    #[non_exhaustive]
+    TooFew { what: &'static str, needed: usize, found: usize },
+
+    /// An index names nothing.
+    #[error("there is no {what} {index}; there are {count}")]
+    #[non_exhaustive]
+    IndexOutOfRange { what: &'static str, index: usize, count: usize },
+
+    /// The geometry does not define what was asked for, as collinear points define no arc.
+    #[error("{what}")]
+    #[non_exhaustive]
+    Degenerate { what: &'static str },
+
+    /// The result is too large for the scalar.
+    #[error("the {what} overflows")]
+    #[non_exhaustive]
+    Overflow { what: &'static str },
+
+    /// The call would take more work or memory than the crate allows.
+    #[error("the {what} would be {requested}, above the limit of {limit}")]
+    #[non_exhaustive]
+    LimitExceeded { what: &'static str, requested: usize, limit: usize },
+}
+
+/// Prints an index after a noun, if there is one.
+struct At(Option<usize>);
+
+impl fmt::Display for At {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.map_or(Ok(()), |index| write!(f, " {index}"))
+    }
+}

@@ -1,0 +1,42 @@
+//! B-spline, Bézier and NURBS curves.
+//!
+//! One type, [`Curve`], holds them all, in any dimension and in `f32` or `f64`. It is valid from
+//! the moment it is built, and no call on it panics.
+//!
+//! ```
+//! use deboor::Curve;
+//!
+//! let curve = Curve::clamped(2, [[0.0, 0.0], [1.0, 2.0], [3.0, 2.0], [4.0, 0.0]])?;
+//! assert_eq!(curve.eval(0.5)?, [2.0, 2.0].into());
+//! # Ok::<(), deboor::Error>(())
+//! ```
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![warn(missing_docs, clippy::missing_errors_doc)]
+
+#[cfg(not(any(feature = "std", feature = "libm")))]
+compile_error!("deboor needs the feature `std` or the feature `libm`");
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+pub mod basis;
+mod bounds;
+pub mod curve;
+mod error;
+pub mod knots;
+mod limits;
+mod numeric;
+mod prelude;
+mod real;
+
+pub use approx;
+pub use nalgebra;
+
+pub use bounds::Bounds;
+pub use curve::{Curve, Curve2, Curve3};
+pub use error::{Error, Result};
+pub use knots::{Domain, KnotVector};
+pub use real::Real;

@@ -1,0 +1,111 @@
+//! Polynomials on [0, 1] in Bernstein form.
+
+use core::ops::{Add, Mul};
+
+use smallvec::SmallVec;
+
+use super::control::{Mix, Ratio};
+use crate::limits::MAX_DEGREE;
+
+/// Products of up to three polynomials of the highest degree need this many rows.
+const ROWS: usize = 3 * MAX_DEGREE + 1;
+
+/// Pascal's triangle, row after row.
+static PASCAL: [f64; ROWS * (ROWS + 1) / 2] = {
+    let mut triangle = [1.0; ROWS * (ROWS + 1) / 2];
+    let mut n = 2;
+    while n < ROWS {
+        let (row, mut k) = (n * (n + 1) / 2, 1);
+        while k < n {
+            triangle[row + k] = triangle[row - n + k - 1] + triangle[row - n + k];
+            k += 1;
+        }
+        n += 1;
+    }
+    triangle
+};
+
+/// The coefficients `n choose 0` to `n choose n`.
+#[inline(always)]
+pub(crate) fn binomials(n: usize) -> &'static [f64] {
+    &PASCAL[n * (n + 1) / 2..][..n + 1]
+}
+
+/// The coefficients of a scalar polynomial.
+pub(crate) type Coefficients = SmallVec<[f64; 16]>;
+
+/// The value at `t`, by Horner's scheme in `t` and `1 - t`. On [0, 1] every factor is positive, so
+/// it is as stable as de Casteljau's algorithm, in linear time.
+#[inline(always)]
+pub(crate) fn eval<C>(coefficients: &[C], t: f64) -> C
+where
+    C: Copy + Add<Output = C> + Mul<f64, Output = C>,
+{
+    let (mut sum, mut power) = (coefficients[0], 1.0);
+    for (&coefficient, binomial) in
+        coefficients.iter().zip(binomials(coefficients.len() - 1)).skip(1)
+    {
+        power *= t;
+        sum = sum * (1.0 - t) + coefficient * (power * binomial);
+    }
+    sum
+}
+
+/// De Casteljau's algorithm: given the polynomial in `after`, leaves the two sides of `t`.
+#[inline(always)]
+pub(crate) fn split<C: Mix<f64>>(before: &mut [C], after: &mut [C], t: f64) {
+    let (order, ratio) = (after.len(), Ratio { behind: t, ahead: 1.0 - t });
+    for (level, first) in before[..order].iter_mut().enumerate() {
+        *first = after[0];
+        for j in 0..order - 1 - level {
+            after[j] = after[j].mix(after[j + 1], ratio);
+        }
+    }
+}
+
+/// Keeps the part from `from` to `to`, both in [0, 1]; backwards if `to < from`.
+#[inline(always)]
+pub(crate) fn restrict<C: Mix<f64>>(coefficients: &mut [C], from: f64, to: f64) {
+    let (order, low, high) = (coefficients.len(), from.min(to), from.max(to));
+    if high < 1.0 {
+        let ratio = Ratio { behind: high, ahead: 1.0 - high };
+        for level in 1..order {
+            for j in (level..order).rev() {
+                coefficients[j] = coefficients[j - 1].mix(coefficients[j], ratio);
+            }
+        }
+    }
+    if low > 0.0 {
+        let ratio = Ratio::new(0.0, low, high);
+        for level in 1..order {
+            for j in 0..order - level {
+                coefficients[j] = coefficients[j].mix(coefficients[j + 1], ratio);
+            }
+        }
+    }
+    if to < from {
+        coefficients.reverse();
+    }
+}
+
+/// The product of two polynomials, whose coefficients `multiply` combines.
+#[inline]
+pub(crate) fn product<A: Copy, B: Copy, C>(
+    a: &[A],
+    b: &[B],
+    multiply: impl Fn(A, B) -> C,
+) -> SmallVec<[C; 16]>
+where
+    C: Copy + Add<Output = C> + Mul<f64, Output = C>,
+{
+    let (m, n) = (a.len() - 1, b.len() - 1);
+    let (of_a, of_b) = (binomials(m), binomials(n));
+    let term = |i: usize, j: usize| multiply(a[i], b[j]) * (of_a[i] * of_b[j]);
+    let coefficient = |(k, binomial): (usize, &f64)| {
+        let first = k.saturating_sub(n);
+        let sum =
+            (first + 1..=k.min(m)).fold(term(first, k - first), |sum, i| sum + term(i, k - i));
+        sum * (1.0 / binomial)
+    };
+    binomials(m + n).iter().enumerate().map(coefficient).collect()
+}

@@ -1,0 +1,48 @@
+//! Local coordinates in which a model has about unit size.
+
+use crate::bounds::Bounds;
+use crate::prelude::*;
+use crate::real::{narrow, power_of_two, widen};
+
+/// A shift to the middle of a model and a scaling by a power of two, which brings its coordinates
+/// within ±2. There, differences keep their digits and products neither overflow nor underflow.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LocalFrame<const D: usize> {
+    origin: Vector<D>,
+    /// The world's length of one local unit.
+    pub unit: f64,
+    per_unit: f64,
+}
+
+impl<const D: usize> LocalFrame<D> {
+    /// The frame that changes nothing.
+    #[inline]
+    pub fn world() -> Self {
+        Self { origin: Vector::zeros(), unit: 1.0, per_unit: 1.0 }
+    }
+
+    #[inline]
+    pub fn around<T: Real>(bounds: &Bounds<T, D>) -> Self {
+        let (min, max) = (widen(&bounds.min), widen(&bounds.max));
+        let half = (max - min) / 2.0;
+        // A model of no size takes its unit from its position, so that tolerances stay in range.
+        let unit = power_of_two(half.amax().max(f64::EPSILON * bounds.magnitude()));
+        Self { origin: min + half, unit, per_unit: 1.0 / unit }
+    }
+
+    #[inline]
+    pub fn local<T: Real>(&self, point: &Point<T, D>) -> Vector<D> {
+        (widen(point) - self.origin) * self.per_unit
+    }
+
+    /// A distance in local units. Anything beyond the whole model is as good as any other.
+    #[inline]
+    pub fn local_distance(&self, distance: f64) -> f64 {
+        (distance * self.per_unit).min(1e30)
+    }
+
+    #[inline]
+    pub fn global<T: Real>(&self, local: &Vector<D>) -> Point<T, D> {
+        narrow(&(local * self.unit + self.origin))
+    }
+}

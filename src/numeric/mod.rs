@@ -1,0 +1,8 @@
+//! The mathematics that knows nothing of curves.
+
+pub(crate) mod bernstein;
+pub(crate) mod bezier;
+pub(crate) mod blossom;
+pub(crate) mod control;
+pub(crate) mod frame;
+pub(crate) mod order;
