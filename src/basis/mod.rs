@@ -8,7 +8,6 @@ use crate::knots::{Domain, KnotVector};
 use crate::limits::check_index;
 use crate::numeric::bernstein::binomials;
 use crate::numeric::blossom::to_bernstein;
-use crate::numeric::control::Ratio;
 use crate::numeric::order::SpanVec;
 use crate::prelude::*;
 
@@ -136,6 +135,11 @@ impl<T: Real> Basis<T> {
         if order <= self.degree {
             triangle(self.knots_around(span), u, order, &mut values);
         }
+        if order == 0 {
+            // The sum is 1 to rounding; dividing by it makes a lone value exactly 1.
+            let sum: T = values.iter().sum();
+            values.iter_mut().for_each(|value| *value /= sum);
+        }
         if !values.iter().all(T::is_finite) {
             return Err(Error::Overflow { what: "derivative" });
         }
@@ -202,20 +206,19 @@ impl<T: Real> Basis<T> {
 
 /// The triangular scheme on the knots around a span. The last `order` levels differentiate
 /// instead of interpolating, since N′ of degree p is a difference of two N of degree p - 1.
+#[inline(always)]
 pub(crate) fn triangle<T: Real>(knots: &[T], u: T, order: usize, values: &mut [T]) {
     let degree = values.len() - 1;
     values[0] = T::one();
-    for level in 1..=degree {
-        let mut carried = T::zero();
+    for level in 1..degree + 1 {
+        let mut carried = -T::zero();
         for j in 0..level {
             let (low, high) = (knots[degree + j - level], knots[degree + j]);
-            let Ratio { behind, ahead } = if level + order <= degree {
-                Ratio::new(low, u, high)
-            } else {
-                let slope = T::of(level as f64) / (high - low);
-                Ratio { behind: slope, ahead: -slope }
-            };
-            (values[j], carried) = (carried + ahead * values[j], behind * values[j]);
+            let share = values[j] / (high - low);
+            let slope = T::of(level as f64);
+            let (behind, ahead) =
+                if level + order <= degree { (u - low, high - u) } else { (slope, -slope) };
+            (values[j], carried) = (carried + ahead * share, behind * share);
         }
         values[level] = carried;
     }

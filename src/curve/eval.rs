@@ -1,6 +1,7 @@
 //! One point at a time.
 
 use super::Curve;
+use crate::basis::triangle;
 use crate::numeric::blossom::de_boor;
 use crate::numeric::control::Control;
 use crate::numeric::order::{Order, with_order};
@@ -63,19 +64,32 @@ impl<T: Real, const D: usize> Curve<T, D> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn point_inside(&self, span: usize, u: T) -> Point<T, D> {
-        with_order!(self.degree(), [1, 2, 3, 4, 5], order => match self.weights {
-            None => self.de_boor::<false>(order, span, u),
-            Some(_) => self.de_boor::<true>(order, span, u),
+        with_order!(self.degree(), [1, 2, 3, 4, 5], order => match self.weights() {
+            None => self.polynomial_point(order, span, u),
+            Some(weights) => self.rational_point(order, weights, span, u),
         })
     }
 
-    #[inline]
-    fn de_boor<const WEIGHTED: bool>(&self, order: impl Order, span: usize, u: T) -> Point<T, D> {
-        let mut controls = order.buffer(Control::<T, D, WEIGHTED>::filled(u));
+    #[inline(always)]
+    fn polynomial_point(&self, order: impl Order, span: usize, u: T) -> Point<T, D> {
+        let mut controls = order.buffer(Control::<T, D, false>::filled(u));
         let knots = self.load_span(span, controls.as_mut());
-        de_boor(knots, controls.as_mut(), u).project().into()
+        de_boor(knots, controls.as_mut(), u).coords.into()
+    }
+
+    /// De Boor's triangle run on the basis instead of on homogeneous points, which halves the work.
+    #[inline(always)]
+    fn rational_point(&self, order: impl Order, weights: &[T], span: usize, u: T) -> Point<T, D> {
+        let (degree, mut shares) = (order.degree(), order.buffer(T::zero()));
+        let (shares, first) = (shares.as_mut(), span - degree);
+        triangle(&self.knots()[first + 1..][..2 * degree], u, 0, shares);
+        let (points, weights) =
+            (&self.points[first..][..degree + 1], &weights[first..][..degree + 1]);
+        let term =
+            |j: usize| Control::<T, D>::new(points[j].coords.data.0[0], shares[j] * weights[j]);
+        (1..degree + 1).fold(term(0), |sum, j| sum + term(j)).project().into()
     }
 
     /// Fills `controls` with the `degree + 1` control points of a span, and returns its knots.

@@ -2,7 +2,7 @@
 //!
 //! Everything here is generic over the number, so one routine serves a scalar and a SIMD vector.
 //! Vector code keeps its instruction set only while it is inlined, hence `inline(always)` and
-//! plain loops in place of closures.
+//! plain loops in place of iterator adapters.
 
 use core::ops::{Add, Div, Mul, Sub};
 
@@ -119,7 +119,11 @@ impl<N: Number, const D: usize, const WEIGHTED: bool> Add for Control<N, D, WEIG
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        self.zip(other, N::add)
+        self.zip(
+            other,
+            #[inline(always)]
+            |a, b| a + b,
+        )
     }
 }
 
@@ -128,7 +132,11 @@ impl<N: Number, const D: usize, const WEIGHTED: bool> Sub for Control<N, D, WEIG
 
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
-        self.zip(other, N::sub)
+        self.zip(
+            other,
+            #[inline(always)]
+            |a, b| a - b,
+        )
     }
 }
 
@@ -137,7 +145,11 @@ impl<N: Number, const D: usize, const WEIGHTED: bool> Mul<N> for Control<N, D, W
 
     #[inline(always)]
     fn mul(self, factor: N) -> Self {
-        self.zip(Self::filled(factor), N::mul)
+        self.zip(
+            Self::filled(factor),
+            #[inline(always)]
+            |a, b| a * b,
+        )
     }
 }
 

@@ -3,13 +3,13 @@
 use fearless_simd::{Level, Simd, SimdBase, dispatch};
 
 use super::lanes::{Lanes, load, store};
-use super::scatter::Scatter;
+use super::scatter::{BLOCK, Gathered, find_spans};
 use super::{best_level, check_parameters};
 use crate::curve::Curve;
 use crate::curve::derivative::{check_finite, span_derivatives};
 use crate::limits::check_length;
 use crate::numeric::control::Control;
-use crate::numeric::order::{Order, SpanVec, with_order};
+use crate::numeric::order::SpanVec;
 use crate::prelude::*;
 
 /// # Derivatives in batches
@@ -50,15 +50,11 @@ impl<T: Real, const D: usize> Curve<T, D> {
         if order == 0 {
             self.fill_points(level, us, &mut out);
         } else if self.is_rational() {
-            with_order!(self.degree(), [2, 3], span_order => {
-                dispatch!(level, simd => self.derivatives_kernel::<_, _, true>(simd, span_order, us, order, &mut out));
-            });
+            dispatch!(level, simd => self.derivatives_kernel::<_, true>(simd, us, order, &mut out));
         } else if us.len() >= self.points.len() {
             self.hodograph(order)?.fill_points(level, us, &mut out);
         } else {
-            with_order!(self.degree(), [3], span_order => {
-                dispatch!(level, simd => self.derivatives_kernel::<_, _, false>(simd, span_order, us, order, &mut out));
-            });
+            dispatch!(level, simd => self.derivatives_kernel::<_, false>(simd, us, order, &mut out));
         }
         check_finite(out.iter().flat_map(|point| point.coords.as_slice()))?;
         Ok(out)
@@ -81,35 +77,37 @@ impl<T: Real, const D: usize> Curve<T, D> {
     }
 
     #[inline(always)]
-    fn derivatives_kernel<S: Simd, O: Order, const WEIGHTED: bool>(
+    fn derivatives_kernel<S: Simd, const WEIGHTED: bool>(
         &self,
         simd: S,
-        span_order: O,
         us: &[T],
         order: usize,
         out: &mut [Point<T, D>],
     ) {
+        let (degree, width) = (self.degree(), Lanes::<T, S>::LEN);
         let zero = Control::filled(Lanes::<T, S>::splat(simd, T::zero()));
         let one = Lanes::<T, S>::splat(simd, T::one());
-        let mut scatter = Scatter::<T, S, O, D, WEIGHTED>::new(simd, span_order);
+        let mut gathered = Gathered::<T, S, D, WEIGHTED>::new(simd, degree);
         let (mut scratch, mut derivatives) =
-            (span_order.buffer(zero), SpanVec::from_elem(zero, order + 1));
-        let width = Lanes::<T, S>::LEN;
+            (gathered.controls.clone(), SpanVec::from_elem(zero, order + 1));
+        let mut spans = [0; BLOCK];
         for (us, out) in us.chunks(width).zip(out.chunks_mut(width)) {
-            let u = load(simd, us);
-            let (knots, controls) = scatter.gather(self, u);
+            find_spans(self, us, &mut spans);
+            gathered.gather(self, &spans[..us.len()]);
+            let (knots, controls) = (gathered.knots.as_flattened(), &mut gathered.controls[..]);
             if WEIGHTED {
                 // As for one parameter, the span's first control point is the origin.
                 let origin = controls[0];
                 for control in controls.iter_mut() {
                     *control = Control::new((*control - origin).coords, control.weight);
                 }
-                derivatives[controls.len().min(order + 1)..].fill(zero);
+                derivatives[degree.min(order) + 1..].fill(zero);
             }
+            let u = load(simd, us);
             span_derivatives::<T, _, D, WEIGHTED>(
                 knots,
                 controls,
-                scratch.as_mut(),
+                &mut scratch,
                 [u, one],
                 order,
                 &mut derivatives,

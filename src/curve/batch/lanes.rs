@@ -2,6 +2,7 @@
 
 use fearless_simd::{Simd, SimdBase, SimdFloatElement};
 
+use crate::numeric::control::Control;
 use crate::prelude::*;
 
 /// The widest vector of `T` that the instruction set `S` has.
@@ -24,21 +25,19 @@ pub(super) fn load<T: Real, S: Simd>(simd: S, us: &[T]) -> Lanes<T, S> {
     Lanes::<T, S>::from_slice(simd, &padded[..width])
 }
 
-/// Writes one point for each lane, or as many as fit, and returns how many that was.
+/// Writes one point for each lane, or as many as fit.
 #[inline(always)]
 pub(super) fn store<T: Real, S: Simd, const D: usize>(
     coords: [Lanes<T, S>; D],
     out: &mut [Point<T, D>],
-) -> usize {
+) {
     let width = Lanes::<T, S>::LEN;
     if out.len() >= width {
-        store_all::<T, S, D>(coords, &mut out[..width]);
-        return width;
+        return store_all::<T, S, D>(coords, &mut out[..width]);
     }
-    let mut points = [Point::origin(); MAX_LANES];
-    store_all::<T, S, D>(coords, &mut points[..width]);
-    out.copy_from_slice(&points[..out.len()]);
-    out.len()
+    for (lane, out) in out.iter_mut().enumerate() {
+        *out = coords.map(|lanes| lanes.as_slice()[lane]).into();
+    }
 }
 
 /// With a known count, the compiler turns this into shuffles and whole-vector stores.
@@ -52,4 +51,17 @@ pub(super) fn store_all<T: Real, S: Simd, const D: usize>(
             out[lane].coords.data.0[0][axis] = coords[axis].as_slice()[lane];
         }
     }
+}
+
+/// One control point in every lane.
+#[inline(always)]
+pub(super) fn splat<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
+    simd: S,
+    control: &Control<T, D, WEIGHTED>,
+) -> Control<Lanes<T, S>, D, WEIGHTED> {
+    let mut lanes = Control::filled(Lanes::<T, S>::splat(simd, control.weight));
+    for axis in 0..D {
+        lanes.coords[axis] = Lanes::<T, S>::splat(simd, control.coords[axis]);
+    }
+    lanes
 }

@@ -1,30 +1,28 @@
 //! Many parameters at a time, across the lanes of SIMD vectors.
 //!
 //! Parameters that come in a run on one span share its Bernstein form ([`run`]). Any others go
-//! through de Boor's algorithm with a different span in each lane ([`scatter`]). The instruction
-//! set is chosen at run time, and holds only within the function that `dispatch!` starts: all that
-//! the kernels call is `inline(always)`.
+//! through de Boor's algorithm with a different span in each lane ([`scatter`]), or are
+//! sorted into runs if there are many ([`schedule`]).
+//!
+//! The instruction set is chosen at run time, and holds only within the function that `dispatch!`
+//! starts: all that the kernels call is `inline(always)`.
 
 mod derivatives;
 mod lanes;
 mod run;
 mod scatter;
+mod schedule;
 #[cfg(test)]
 mod tests;
 
 use fearless_simd::{Level, Simd, SimdBase, SimdMask, dispatch};
 
 use self::lanes::Lanes;
-use self::run::Run;
-use self::scatter::Scatter;
+use self::schedule::MIN_BATCH;
 use super::Curve;
 use crate::knots::Domain;
 use crate::limits::{check_count, check_length};
-use crate::numeric::order::{Order, with_order};
 use crate::prelude::*;
-
-/// Fewer parameters than this do not repay setting the vectors up.
-const MIN_BATCH: usize = 8;
 
 /// The name of the instruction set that batches use on this machine, such as `"AVX2"`.
 pub fn instruction_set() -> &'static str {
@@ -105,43 +103,6 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let (domain, steps) = (self.domain(), (count.max(2) - 1) as f64);
         let us: Vec<T> = (0..count).map(|i| domain.at(T::of(i as f64 / steps))).collect();
         self.eval_many(&us)
-    }
-
-    /// Evaluates checked parameters.
-    fn fill_points(&self, level: Level, us: &[T], out: &mut [Point<T, D>]) {
-        with_order!(self.degree(), [1, 2, 3, 4, 5], order => match self.weights {
-            None => dispatch!(level, simd => self.points_kernel::<_, _, false>(simd, order, us, out)),
-            Some(_) => dispatch!(level, simd => self.points_kernel::<_, _, true>(simd, order, us, out)),
-        });
-    }
-
-    #[inline(always)]
-    fn points_kernel<S: Simd, O: Order, const WEIGHTED: bool>(
-        &self,
-        simd: S,
-        order: O,
-        us: &[T],
-        out: &mut [Point<T, D>],
-    ) {
-        let width = Lanes::<T, S>::LEN;
-        let mut run = Run::<T, O, D, WEIGHTED>::new(order);
-        let mut scatter = Scatter::<T, S, O, D, WEIGHTED>::new(simd, order);
-        let mut done = 0;
-        while done < us.len() {
-            let (us, out) = (&us[done..], &mut out[done..]);
-            let span = self.basis.span(us[0]);
-            let (start, end) = (self.knots()[span], self.knots()[span + 1]);
-            let on_span = |index: usize| us.get(index).is_some_and(|&u| (start <= u) & (u < end));
-            let is_run = on_span(width - 1) & on_span(width / 2) & on_span(1);
-            done += if !is_run || order.degree() > run::MAX_DEGREE {
-                scatter.points(self, us, out)
-            } else if start < us[0] && us[0] < end {
-                run.points(simd, self, span, us, out)
-            } else {
-                out[0] = self.point_on(span, us[0]);
-                1
-            };
-        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! The kernel for parameters on different spans.
+//! The kernel for parameters on different spans: de Boor's algorithm with a span in each lane.
 
 use fearless_simd::{Simd, SimdBase, SimdMask};
 
@@ -6,91 +6,88 @@ use super::lanes::{Lanes, MAX_LANES, load, store};
 use crate::curve::Curve;
 use crate::numeric::blossom::de_boor;
 use crate::numeric::control::Control;
-use crate::numeric::order::Order;
+use crate::numeric::order::{AnyDegree, Order, SpanVec};
 use crate::prelude::*;
 
+/// How many spans are looked up together. On a long curve each lookup waits for memory, and in a
+/// tight loop the waits overlap.
+pub(super) const BLOCK: usize = 4 * MAX_LANES;
+
 /// The knots and control points of one span in each lane.
-pub(super) struct Scatter<T: Real, S: Simd, O: Order, const D: usize, const WEIGHTED: bool> {
-    simd: S,
-    knots: O::Buffer<[Lanes<T, S>; 2]>,
-    controls: O::Buffer<Control<Lanes<T, S>, D, WEIGHTED>>,
+pub(super) struct Gathered<T: Real, S: Simd, const D: usize, const WEIGHTED: bool> {
+    pub knots: SpanVec<[Lanes<T, S>; 2]>,
+    /// Cartesian, with the weights beside them.
+    pub controls: SpanVec<Control<Lanes<T, S>, D, WEIGHTED>>,
 }
 
-impl<T: Real, S: Simd, O: Order, const D: usize, const WEIGHTED: bool>
-    Scatter<T, S, O, D, WEIGHTED>
-{
+impl<T: Real, S: Simd, const D: usize, const WEIGHTED: bool> Gathered<T, S, D, WEIGHTED> {
     #[inline(always)]
-    pub fn new(simd: S, order: O) -> Self {
-        let zero = Lanes::<T, S>::splat(simd, T::zero());
-        Self { simd, knots: order.buffer([zero; 2]), controls: order.buffer(Control::filled(zero)) }
+    pub fn new(simd: S, degree: usize) -> Self {
+        let (zero, order) = (Lanes::<T, S>::splat(simd, T::zero()), AnyDegree(degree));
+        Self { knots: order.buffer([zero; 2]), controls: order.buffer(Control::filled(zero)) }
     }
 
-    /// Evaluates one vector of parameters, or the few that are left, and returns their number.
+    /// Loads one span for each lane.
     #[inline(always)]
-    pub fn points(&mut self, curve: &Curve<T, D>, us: &[T], out: &mut [Point<T, D>]) -> usize {
-        let u = load(self.simd, us);
-        let (knots, controls) = self.gather(curve, u);
-        for control in controls.iter_mut() {
-            *control = Control::new(control.coords, control.weight);
+    pub fn gather(&mut self, curve: &Curve<T, D>, spans: &[usize]) {
+        let (knots, controls) = (self.knots.as_flattened_mut(), &mut self.controls[..]);
+        let degree = curve.degree();
+        for (lane, &span) in spans.iter().enumerate().take(Lanes::<T, S>::LEN) {
+            for (lanes, &knot) in knots.iter_mut().zip(curve.basis.knots_around(span)) {
+                lanes.as_mut_slice()[lane] = knot;
+            }
+            for (control, point) in controls.iter_mut().zip(&curve.points[span - degree..]) {
+                for axis in 0..D {
+                    control.coords[axis].as_mut_slice()[lane] = point.coords.data.0[0][axis];
+                }
+            }
+            if let Some(weights) = curve.weights().filter(|_| WEIGHTED) {
+                for (control, &weight) in controls.iter_mut().zip(&weights[span - degree..]) {
+                    control.weight.as_mut_slice()[lane] = weight;
+                }
+            }
         }
-        let count = store::<T, S, D>(de_boor(knots, controls, u).project(), out);
-        let domain = curve.domain();
-        if (u.simd_eq(domain.start()) | u.simd_eq(domain.end())).any_true() {
-            exact_ends(curve, &us[..count], out);
-        }
-        count
     }
+}
 
-    /// The knots and the Cartesian control points, with their weights, of each lane's span.
-    #[inline(always)]
-    pub fn gather(
-        &mut self,
-        curve: &Curve<T, D>,
-        u: Lanes<T, S>,
-    ) -> (&[Lanes<T, S>], &mut [Control<Lanes<T, S>, D, WEIGHTED>]) {
-        let (simd, controls) = (self.simd, self.controls.as_mut());
-        let (order, degree) = (controls.len(), controls.len() - 1);
-        let knots = &mut self.knots.as_mut().as_flattened_mut()[..2 * degree];
-        let width = Lanes::<T, S>::LEN;
-        let mut firsts = [0; MAX_LANES];
-        for lane in 0..width {
-            firsts[lane] = curve.basis.span(u.as_slice()[lane]) - degree;
-        }
-        let mut knots_of = [&curve.knots()[..2 * degree]; MAX_LANES];
-        let mut points_of = [&curve.points[..order]; MAX_LANES];
-        let mut weights_of = [&curve.knots()[..order]; MAX_LANES];
-        for lane in 0..width {
-            let first = firsts[lane];
-            knots_of[lane] = &curve.knots()[first + 1..][..2 * degree];
-            points_of[lane] = &curve.points[first..][..order];
-            if WEIGHTED {
-                weights_of[lane] = &curve.weights().unwrap_or(&[])[first..][..order];
+/// The spans of up to [`BLOCK`] parameters.
+#[inline(never)]
+pub(super) fn find_spans<T: Real, const D: usize>(
+    curve: &Curve<T, D>,
+    us: &[T],
+    spans: &mut [usize; BLOCK],
+) {
+    for (span, &u) in spans.iter_mut().zip(us) {
+        *span = curve.basis.span(u);
+    }
+}
+
+/// Evaluates every parameter.
+#[inline(always)]
+pub(super) fn points<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
+    simd: S,
+    curve: &Curve<T, D>,
+    us: &[T],
+    out: &mut [Point<T, D>],
+) {
+    let (width, domain) = (Lanes::<T, S>::LEN, curve.domain());
+    let mut gathered = Gathered::<T, S, D, WEIGHTED>::new(simd, curve.degree());
+    let mut spans = [0; BLOCK];
+    for (us, out) in us.chunks(BLOCK).zip(out.chunks_mut(BLOCK)) {
+        find_spans(curve, us, &mut spans);
+        for ((us, spans), out) in
+            us.chunks(width).zip(spans.chunks(width)).zip(out.chunks_mut(width))
+        {
+            gathered.gather(curve, &spans[..us.len()]);
+            let (u, controls) = (load(simd, us), &mut gathered.controls[..]);
+            for control in controls.iter_mut().filter(|_| WEIGHTED) {
+                *control = Control::new(control.coords, control.weight);
+            }
+            store::<T, S, D>(de_boor(gathered.knots.as_flattened(), controls, u).project(), out);
+            if (u.simd_eq(domain.start()) | u.simd_eq(domain.end())).any_true() {
+                exact_ends(curve, us, out);
             }
         }
-        for (j, knot) in knots.iter_mut().enumerate() {
-            *knot = Lanes::<T, S>::from_fn(
-                simd,
-                #[inline(always)]
-                |lane| knots_of[lane][j],
-            );
-        }
-        for (j, control) in controls.iter_mut().enumerate() {
-            for axis in 0..D {
-                control.coords[axis] = Lanes::<T, S>::from_fn(
-                    simd,
-                    #[inline(always)]
-                    |lane| points_of[lane][j].coords.data.0[0][axis],
-                );
-            }
-            if WEIGHTED {
-                control.weight = Lanes::<T, S>::from_fn(
-                    simd,
-                    #[inline(always)]
-                    |lane| weights_of[lane][j],
-                );
-            }
-        }
-        (knots, controls)
     }
 }
 
