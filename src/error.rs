@@ -74,6 +74,11 @@ pub enum Error {
     #[non_exhaustive]
     Degenerate { what: &'static str },
 
+    /// Ends that should meet are too far apart, or an edit would move a curve too far.
+    #[error("the {what} {index} is {distance:?}, above the tolerance of {tolerance:?}")]
+    #[non_exhaustive]
+    OutOfTolerance { what: &'static str, index: usize, distance: f64, tolerance: f64 },
+
     /// The result is too large for the scalar.
     #[error("the {what} overflows")]
     #[non_exhaustive]

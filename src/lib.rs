@@ -25,6 +25,7 @@ extern crate std;
 pub mod basis;
 mod bounds;
 pub mod curve;
+pub mod edit;
 mod error;
 pub mod knots;
 mod limits;

@@ -178,6 +178,16 @@ impl<T: Real, const D: usize> Curve<T, D> {
         }
     }
 
+    /// This curve with other control points, which `image` must keep within the limits.
+    pub(crate) fn map_points<const E: usize>(
+        &self,
+        image: impl Fn(&Point<T, D>) -> Point<T, E>,
+    ) -> Curve<T, E> {
+        const { assert!(E >= 1, "a curve needs at least one dimension") };
+        let points = self.points.iter().map(image).collect();
+        Curve { basis: self.basis.clone(), points, weights: self.weights.clone() }
+    }
+
     /// Assembles checked points and as many knots as they need.
     fn on_knots(degree: usize, knots: KnotVector<T>, mut points: Vec<Point<T, D>>) -> Result<Self> {
         const { assert!(D >= 1, "a curve needs at least one dimension") };
