@@ -54,6 +54,26 @@ pub enum Error {
     #[non_exhaustive]
     OutsideDomain { index: Option<usize>, value: f64, start: f64, end: f64 },
 
+    /// The parameter given for a point is below the one before it, or equal where it may not be.
+    #[error("parameter {index} is {value:?}, after {previous:?}; parameters must rise")]
+    #[non_exhaustive]
+    UnorderedParameter { index: usize, value: f64, previous: f64 },
+
+    /// A point is so close to the one before it that their distance gives it no parameter of its own.
+    #[error("point {index} repeats the one before it, to this precision")]
+    #[non_exhaustive]
+    RepeatedPoint { index: usize },
+
+    /// The data of a fit leave a control point free, or fix it too weakly for the precision.
+    #[error("the data do not determine control point {index}, to this precision")]
+    #[non_exhaustive]
+    Undetermined { index: usize },
+
+    /// Options that were set together contradict each other.
+    #[error("conflicting options: {what}")]
+    #[non_exhaustive]
+    Conflict { what: &'static str },
+
     /// Two counts that must agree do not.
     #[error("expected {expected} {what}, found {found}")]
     #[non_exhaustive]

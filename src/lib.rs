@@ -27,6 +27,7 @@ mod bounds;
 pub mod curve;
 pub mod edit;
 mod error;
+pub mod fit;
 pub mod knots;
 mod limits;
 mod numeric;

@@ -8,6 +8,9 @@ pub(crate) const MAX_DEGREE: usize = 64;
 /// The most knots, control points or output points of one value: about 1 GB in 3D.
 pub(crate) const MAX_COUNT: usize = 1 << 25;
 
+/// The most entries of a banded or sparse matrix: 1 GB of `f64`.
+pub(crate) const MAX_ENTRIES: usize = 1 << 27;
+
 /// The highest derivative of a rational curve, whose derivatives never vanish.
 pub(crate) const MAX_DERIVATIVE: usize = 1000;
 

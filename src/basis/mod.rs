@@ -1,8 +1,10 @@
 //! B-spline basis functions.
 
 mod definition;
+mod design;
 
 pub use definition::cox_de_boor;
+pub use design::DesignMatrix;
 
 use crate::knots::{Domain, KnotVector};
 use crate::limits::check_index;

@@ -1,8 +1,10 @@
 //! The mathematics that knows nothing of curves.
 
+pub(crate) mod banded;
 pub(crate) mod bernstein;
 pub(crate) mod bezier;
 pub(crate) mod blossom;
 pub(crate) mod control;
 pub(crate) mod frame;
+pub(crate) mod gauss;
 pub(crate) mod order;

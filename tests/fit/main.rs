@@ -1,0 +1,13 @@
+//! Interpolation, least squares and the design matrix.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod data;
+mod design;
+mod errors;
+mod hermite;
+mod interpolation;
+mod least_squares;
+mod scipy;
+mod tolerance;
