@@ -34,6 +34,7 @@ impl<const D: usize> Spline<D> {
         runs().for_each(|run| knots.extend(iter::repeat_n(run[0], run.len() + 1)));
         let mut nodes = vec![self.nodes[0]; knots.len() - order - 1];
         let mut inserted = Vec::new();
+        let mut refined = Self::with_capacity(self.degree, self.rational, nodes.len());
         for residue in 0..order {
             // The knots from the index `residue` on, at steps of `order`, are left out.
             let (mut omitted, mut passed) = (residue, 0);
@@ -47,7 +48,7 @@ impl<const D: usize> Spline<D> {
                     omitted += order;
                 }
             }
-            let refined = self.refined(&inserted);
+            self.refine_into(&inserted, &mut refined);
             let share = Ratio::new(0.0, 1.0, residue as f64 + 1.0);
             let (mut omitted, mut source) = (if residue == 0 { order } else { residue }, 0);
             for (node, leaving) in nodes.iter_mut().zip(1..) {

@@ -7,11 +7,20 @@ use crate::numeric::control::{Mix, Ratio};
 use crate::prelude::*;
 
 impl<const D: usize> Spline<D> {
-    /// Inserts sorted knots of the domain by Boehm's rule. The spline is copied only as far as
-    /// the span of the next knot, so each insertion is at the copy's end and moves nothing else.
+    /// The spline with sorted knots of the domain inserted.
     pub fn refined(&self, inserted: &[f64]) -> Self {
+        let count = self.nodes.len() + inserted.len();
+        let mut fine = Self::with_capacity(self.degree, self.rational, count);
+        self.refine_into(inserted, &mut fine);
+        fine
+    }
+
+    /// Boehm's rule, overwriting `fine`, which has the same degree. The spline is copied only as far
+    /// as the span of the next knot, so each insertion is at the copy's end and moves nothing else.
+    pub fn refine_into(&self, inserted: &[f64], fine: &mut Self) {
         let (degree, count) = (self.degree, self.nodes.len());
-        let mut fine = Self::with_capacity(degree, self.rational, count + inserted.len());
+        fine.nodes.clear();
+        fine.knots.clear();
         fine.knots.extend_from_slice(&self.knots[..=degree]);
         let mut copied = 0;
         for &u in inserted {
@@ -27,7 +36,6 @@ impl<const D: usize> Spline<D> {
             fine.knots.insert(span + 1, u);
         }
         fine.copy_from(self, copied, count);
-        fine
     }
 }
 

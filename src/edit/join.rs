@@ -105,6 +105,9 @@ impl<const D: usize> Chain<D> {
 ///
 /// The result is clamped, has the highest degree among its parts, and is rational if any is. Where
 /// two parts leave a gap within the tolerance, the start of the second moves to the end of the first.
+///
+/// Each part's weights are scaled to match at its joint. If that would break their limits, they stay
+/// as they are, and the joint's knot stands `degree + 1` times with the same point on both sides.
 impl<T: Real, const D: usize> Curve<T, D> {
     /// This curve followed by `other`, whose parameters are shifted to go on from this one's.
     ///

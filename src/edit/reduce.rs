@@ -34,6 +34,9 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// any other is clamped, unless `by` is 0. Where more segments are welcome, use
     /// [`approximate`](Self::approximate).
     ///
+    /// Continuity is regained by removing knots, which magnifies rounding. From about degree 20 on,
+    /// a tight tolerance leaves some knots standing more often than they need.
+    ///
     /// ```
     /// let cubic = deboor::Curve::bezier([[0.0, 0.0], [2.0, 4.0], [4.0, 4.0], [6.0, 0.0]])?;
     /// assert_eq!(cubic.reduce_degree(1, 1e-9)?.control_points()[1], [3.0, 6.0].into());

@@ -23,7 +23,8 @@ pub struct Removal<T: Real, const D: usize> {
 /// rational curves and over many removals; being a bound, it may keep a knot that could just go.
 ///
 /// The domain stays, and so do the ends of a clamped curve. A periodic curve stays periodic, and
-/// keeps one knot at its seam. The end knots of any other curve are not removed.
+/// keeps one knot at its seam. The end knots of any other curve are not removed. A knot that stands
+/// `degree + 1` times goes only if the weights on its two sides agree, as well as the points.
 impl<T: Real, const D: usize> Curve<T, D> {
     /// Removes the knot `u` up to `times` times. If `u` is no knot, nothing is removed.
     ///
