@@ -24,6 +24,9 @@ use crate::prelude::*;
 /// The most pieces of one stretch. More would adapt badly, and fewer would waste up to half of them.
 const MAX_PIECES: usize = 8;
 
+/// A first estimate of the work looks at one span in this many, so that it adds little to it.
+const SAMPLING: usize = 17;
+
 /// No curve is wider along an axis, in its local frame.
 const LOCAL_SIZE: f64 = 4.0;
 
@@ -297,14 +300,15 @@ impl<T: Real, const D: usize> Curve<T, D> {
 
     /// Refuses at once what would clearly take too many pieces.
     fn check_estimate(&self, work: &Approximation<D>) -> Result<()> {
-        if work.needed(2 * self.control_points().len(), LOCAL_SIZE) <= MAX_COUNT {
-            return Ok(());
-        }
-        let estimate = |span| {
-            let trial = work.pieces(&work.stretch(span, [false; 2]), 2);
+        let pieces = |span: usize| {
+            let trial = work.pieces(&work.stretch(self.span(span, &work.frame), [false; 2]), 2);
             trial.map_or(1, |(_, error)| work.needed(2, error))
         };
-        let count = self.spans(&work.frame).map(estimate).fold(0, usize::saturating_add);
-        check_count("number of control points", count)
+        let total =
+            |step| self.basis().spans().step_by(step).map(pieces).fold(0, usize::saturating_add);
+        if total(SAMPLING) <= MAX_COUNT / SAMPLING {
+            return Ok(());
+        }
+        check_count("number of control points", total(1))
     }
 }
