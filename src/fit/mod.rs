@@ -20,8 +20,9 @@
 //! ```
 //!
 //! Systems are solved as bands, by orthogonal rotations in `f64`, in time and memory linear in the
-//! number of points. Results do not depend on the units or the origin of points and parameters,
-//! beyond rounding.
+//! number of points. A fit to a tolerance solves many, their number growing as the logarithm of
+//! the number of points. Results do not depend on the units or the origin of points and
+//! parameters, beyond rounding.
 
 mod coverage;
 mod equations;
