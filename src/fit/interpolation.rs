@@ -226,7 +226,7 @@ fn solve<const D: usize>(
         equations.add_point(site, frame.local(&point.into()), 1.0);
     }
     at_ends[1].iter().for_each(|equation| equations.add(equation));
-    if closed && basis.degree() % 2 == 0 {
+    if closed && basis.degree().is_multiple_of(2) {
         // The knot at the first point is there only for the domain to start at.
         equations.add(&Equation::seamless(basis));
     }

@@ -40,7 +40,8 @@ impl Placement {
             return self.breaks(sites, (0..count - self.degree - 1).map(position));
         }
         // With sites at the knots and nowhere else, a loop of even degree could wave unseen.
-        let shift = if self.degree % 2 == 0 && count == sites.len() - 1 { 0.5 } else { 0.0 };
+        let shift =
+            if self.degree.is_multiple_of(2) && count == sites.len() - 1 { 0.5 } else { 0.0 };
         self.breaks(sites, (1..count).map(|j| j as f64 * gaps / count as f64 - shift))
     }
 
