@@ -58,3 +58,23 @@ impl<T: Real, const D: usize> Bounds<T, D> {
         self.min.coords.amax().max(self.max.coords.amax()).wide()
     }
 }
+
+impl<const D: usize> Bounds<f64, D> {
+    /// The squared distance from `point` to the nearest point of the box.
+    #[inline]
+    pub(crate) fn distance_squared(&self, point: &Vector<D>) -> f64 {
+        let gap =
+            |axis: usize| (self.min[axis] - point[axis]).max(point[axis] - self.max[axis]).max(0.0);
+        (0..D).map(|axis| gap(axis) * gap(axis)).sum()
+    }
+
+    /// Whether no axis has a gap of more than `margin` between the boxes.
+    #[inline]
+    pub(crate) fn is_near(&self, other: &Self, margin: f64) -> bool {
+        let near = |axis: usize| {
+            (self.min[axis] - other.max[axis] <= margin)
+                & (other.min[axis] - self.max[axis] <= margin)
+        };
+        (0..D).fold(true, |all, axis| all & near(axis))
+    }
+}

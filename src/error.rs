@@ -89,6 +89,11 @@ pub enum Error {
     #[non_exhaustive]
     IndexOutOfRange { what: &'static str, index: usize, count: usize },
 
+    /// The call needs a closed curve, but the ends are `gap` apart.
+    #[error("the curve is not closed: its ends are {gap:?} apart")]
+    #[non_exhaustive]
+    NotClosed { gap: f64 },
+
     /// The geometry does not define what was asked for, as collinear points define no arc.
     #[error("{what}")]
     #[non_exhaustive]

@@ -30,6 +30,7 @@ mod error;
 pub mod fit;
 pub mod knots;
 mod limits;
+pub mod measure;
 mod numeric;
 mod prelude;
 mod real;

@@ -1,6 +1,7 @@
 //! A curve as a row of Bézier curves in working precision, for the layers above.
 
 use super::Curve;
+use crate::bounds::Bounds;
 use crate::knots::Domain;
 use crate::numeric::bezier::{Bezier, Controls};
 use crate::numeric::blossom::to_bernstein;
@@ -20,7 +21,27 @@ pub(crate) struct Span<const D: usize> {
     pub bezier: Bezier<D>,
 }
 
+impl<const D: usize> Span<D> {
+    /// The curve's parameter at the Bézier's `t`.
+    #[inline]
+    pub fn parameter<T: Real>(&self, t: f64) -> T {
+        T::of(self.range.at(t))
+    }
+
+    /// The Bézier's parameter at the curve's `u`, or at the span's nearer end.
+    #[inline]
+    pub fn fraction<T: Real>(&self, u: T) -> f64 {
+        (self.range.clamp(u.wide()) - self.range.start()) / self.range.length()
+    }
+}
+
 impl<T: Real, const D: usize> Curve<T, D> {
+    /// The box of the control points that shape the span `index`.
+    #[inline]
+    pub(crate) fn span_control_bounds(&self, index: usize) -> Bounds<T, D> {
+        Bounds::around(self.points[index - self.degree()..=index].iter().copied())
+    }
+
     /// The frame in which this curve has about unit size.
     #[inline]
     pub(crate) fn local_frame(&self) -> LocalFrame<D> {
@@ -68,5 +89,12 @@ impl<T: Real, const D: usize> Curve<T, D> {
     pub(crate) fn breaks_before(&self, index: usize) -> bool {
         let knots = self.knots();
         knots[index - self.degree()] == knots[index] && knots[index] > self.domain().start()
+    }
+
+    /// Whether the curve does jump there: the knots allow it, and the two sides differ.
+    #[inline]
+    pub(crate) fn jumps_before(&self, index: usize) -> bool {
+        let first = index - self.degree();
+        self.breaks_before(index) && self.points[first - 1] != self.points[first]
     }
 }

@@ -7,7 +7,7 @@ use crate::bounds::Bounds;
 use crate::knots::Domain;
 use crate::limits::check_positive;
 use crate::prelude::*;
-use crate::real::widen;
+use crate::real::{safe_norm, widen};
 
 /// # Structure
 impl<T: Real, const D: usize> Curve<T, D> {
@@ -69,6 +69,11 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// The box of the control points. It holds the curve and is cheap, but seldom tight.
     pub fn control_bounds(&self) -> Bounds<T, D> {
         Bounds::around(self.points.iter().copied())
+    }
+
+    pub(crate) fn check_closed(&self) -> Result<()> {
+        let gap = || safe_norm(&(widen(&self.start()) - widen(&self.end())));
+        if self.is_closed() { Ok(()) } else { Err(Error::NotClosed { gap: gap() }) }
     }
 
     fn ends_meet(&self) -> bool {

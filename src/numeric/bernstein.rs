@@ -1,14 +1,14 @@
 //! Polynomials on [0, 1] in Bernstein form.
 
-use core::ops::{Add, Mul};
+use core::ops::{Add, Mul, Sub};
 
 use smallvec::SmallVec;
 
 use super::control::{Mix, Ratio};
 use crate::limits::MAX_DEGREE;
 
-/// Products of up to three polynomials of the highest degree need this many rows.
-const ROWS: usize = 3 * MAX_DEGREE + 1;
+/// Products of up to four polynomials of the highest degree need this many rows.
+const ROWS: usize = 4 * MAX_DEGREE + 1;
 
 /// Pascal's triangle, row after row.
 static PASCAL: [f64; ROWS * (ROWS + 1) / 2] = {
@@ -108,4 +108,16 @@ where
         sum * (1.0 / binomial)
     };
     binomials(m + n).iter().enumerate().map(coefficient).collect()
+}
+
+/// The derivative; of a constant, the constant zero.
+#[inline]
+pub(crate) fn derivative<C, Out: FromIterator<C>>(coefficients: &[C]) -> Out
+where
+    C: Copy + Sub<Output = C> + Mul<f64, Output = C>,
+{
+    let degree = coefficients.len() - 1;
+    (0..degree.max(1))
+        .map(|i| (coefficients[degree.min(i + 1)] - coefficients[i]) * degree as f64)
+        .collect()
 }

@@ -2,13 +2,19 @@
 
 use smallvec::SmallVec;
 
-use super::bernstein::{self, Coefficients};
+use super::bernstein::{self, Coefficients, binomials};
+use super::blossom::quotient_rule;
 use super::control::Control;
+use super::roots::roots;
 use crate::bounds::Bounds;
 use crate::prelude::*;
+use crate::real::power_of_two;
 
 /// The homogeneous control points of a Bézier curve; on the stack up to degree 5.
 pub(crate) type Controls<const D: usize> = SmallVec<[Control<f64, D>; 6]>;
+
+/// The coefficients of a polynomial with vector values.
+pub(crate) type Vectors<const D: usize> = SmallVec<[Vector<D>; 6]>;
 
 /// The form in which spans are measured and intersected.
 #[derive(Clone, Debug)]
@@ -60,6 +66,8 @@ impl<const D: usize> Bezier<D> {
     pub fn split(&self, t: f64) -> [Self; 2] {
         let [mut before, mut after] = [self.clone(), self.clone()];
         bernstein::split(&mut before.controls, &mut after.controls, t);
+        before.rescale();
+        after.rescale();
         [before, after]
     }
 
@@ -68,7 +76,32 @@ impl<const D: usize> Bezier<D> {
     pub fn part(&self, from: f64, to: f64) -> Self {
         let mut part = self.clone();
         bernstein::restrict(&mut part.controls, from, to);
+        part.rescale();
         part
+    }
+
+    /// Brings weights that have all become tiny back to about 1, before their powers underflow.
+    #[inline]
+    fn rescale(&mut self) {
+        if self.controls[0].weight < f64::EPSILON {
+            let unit = power_of_two(self.weights().into_iter().fold(0.0, f64::max));
+            self.controls.iter_mut().for_each(|control| *control = *control * (1.0 / unit));
+        }
+    }
+
+    /// The length of the control polygon, which is at least that of the curve.
+    #[inline]
+    pub fn polygon_length(&self) -> f64 {
+        self.points().zip(self.points().skip(1)).map(|(a, b)| (b - a).norm()).sum()
+    }
+
+    /// The numerator of `direction · C - level`, which has the same sign.
+    #[inline]
+    pub fn height(&self, direction: &Vector<D>, level: f64) -> Coefficients {
+        self.controls
+            .iter()
+            .map(|c| direction.dot(&Vector::from(c.coords)) - level * c.weight)
+            .collect()
     }
 
     /// The numerator of one coordinate.
@@ -80,4 +113,133 @@ impl<const D: usize> Bezier<D> {
     pub fn weights(&self) -> Coefficients {
         self.controls.iter().map(|control| control.weight).collect()
     }
+
+    /// The denominator at `t`.
+    #[inline]
+    pub fn weight_at(&self, t: f64) -> f64 {
+        if self.rational { bernstein::eval(&self.controls, t).weight } else { 1.0 }
+    }
+
+    /// The largest weight over the smallest.
+    pub fn weight_spread(&self) -> f64 {
+        let weights = self.controls.iter().map(|control| control.weight);
+        weights.clone().fold(0.0, f64::max) / weights.fold(f64::INFINITY, f64::min)
+    }
+
+    /// The factor by which the weights grow from each point to the next, on average. A change of
+    /// parameter could take it out of them without changing the shape.
+    pub fn weight_drift(&self) -> f64 {
+        let growth = self.controls[self.degree()].weight / self.controls[0].weight;
+        match self.degree() {
+            0 | 1 => growth,
+            2 => growth.sqrt(),
+            degree => growth.powf(1.0 / degree as f64),
+        }
+    }
+
+    /// The parameter that would be ½ without that drift. It stays far enough from the ends that
+    /// both parts keep their digits.
+    #[inline]
+    pub fn middle(&self) -> f64 {
+        if self.rational {
+            (1.0 / (1.0 + self.weight_drift())).clamp(1.0 / 1024.0, 1023.0 / 1024.0)
+        } else {
+            0.5
+        }
+    }
+
+    /// The point at `t` and its first `N - 1` derivatives.
+    #[inline]
+    pub fn jet<const N: usize>(&self, t: f64) -> [Vector<D>; N] {
+        let degree = self.degree();
+        let mut jet = [Control::<f64, D>::filled(0.0); N];
+        // Level degree - k of de Casteljau's triangle has the k-th derivative as its k-th difference.
+        let count = N.min(degree + 1);
+        for (i, point) in jet[..count].iter_mut().enumerate() {
+            *point = bernstein::eval(&self.controls[i..i + degree + 2 - count], t);
+        }
+        let mut level = jet;
+        for order in (0..count).rev() {
+            let mut differences = level;
+            for k in 0..order {
+                for j in 0..order - k {
+                    differences[j] = (differences[j + 1] - differences[j]) * (degree - k) as f64;
+                }
+            }
+            jet[order] = differences[0];
+            for j in 0..order {
+                level[j] = level[j] * (1.0 - t) + level[j + 1] * t;
+            }
+        }
+        if self.rational {
+            quotient_rule::<f64, f64, D, true>(degree, &mut jet);
+        }
+        jet.map(|control| control.coords.into())
+    }
+
+    /// The derivative times the squared denominator, in Bernstein form. It has the tangent's
+    /// direction, so the cone of these vectors holds every tangent.
+    #[inline]
+    pub fn hodograph(&self) -> Vectors<D> {
+        let (degree, controls) = (self.degree(), &self.controls[..]);
+        if degree == 0 {
+            return Vectors::from_elem(Vector::zeros(), 1);
+        }
+        if !self.rational {
+            return controls
+                .windows(2)
+                .map(|pair| ((pair[1] - pair[0]) * degree as f64).coords.into())
+                .collect();
+        }
+        // A′w - Aw′ is a positive combination of the wᵢ wⱼ (Pⱼ - Pᵢ) with i < j.
+        let (of_curve, of_result) = (binomials(degree), binomials(2 * degree - 2));
+        let mut hodograph = Vectors::from_elem(Vector::zeros(), 2 * degree - 1);
+        for (j, later) in controls.iter().enumerate() {
+            for (i, earlier) in controls[..j].iter().enumerate() {
+                let leg = Vector::from((*later * earlier.weight - *earlier * later.weight).coords);
+                hodograph[i + j - 1] +=
+                    leg * ((j - i) as f64 * of_curve[i] * of_curve[j] / of_result[i + j - 1]);
+            }
+        }
+        hodograph
+    }
+
+    /// The parameter of a point nearest to `target`, and its squared distance.
+    pub fn nearest(&self, target: &Vector<D>) -> (f64, f64) {
+        self.nearest_among(target, &|t| t)
+    }
+
+    /// As [`nearest`](Self::nearest), among the parameters to which `round` takes the local minima.
+    pub fn nearest_among(&self, target: &Vector<D>, round: &dyn Fn(f64) -> f64) -> (f64, f64) {
+        let offsets: Vectors<D> =
+            self.controls.iter().map(|c| Vector::from(c.coords) - target * c.weight).collect();
+        let slope = bernstein::product(&offsets, &self.hodograph(), |a, b| a.dot(&b));
+        let mut best = (0.0, (self.start() - target).norm_squared());
+        let inner = roots(&slope);
+        for (t, point) in
+            inner.iter().map(|&t| round(t)).map(|t| (t, self.eval(t))).chain([(1.0, self.end())])
+        {
+            let distance = (point - target).norm_squared();
+            if distance < best.1 {
+                best = (t, distance);
+            }
+        }
+        best
+    }
+}
+
+/// One coordinate of each vector.
+#[inline]
+pub(crate) fn component<const D: usize>(vectors: &[Vector<D>], axis: usize) -> Coefficients {
+    vectors.iter().map(|vector| vector[axis]).collect()
+}
+
+/// The squared distance from `point` to the segment from the origin to `chord`.
+#[inline]
+pub(crate) fn segment_distance_squared<const D: usize>(
+    point: &Vector<D>,
+    chord: &Vector<D>,
+) -> f64 {
+    let along = point.dot(chord) / chord.norm_squared().max(f64::MIN_POSITIVE);
+    (point - chord * along.clamp(0.0, 1.0)).norm_squared()
 }

@@ -51,6 +51,13 @@ impl<N: Number> Mix<N> for N {
     }
 }
 
+impl<const D: usize> Mix<f64> for Vector<D> {
+    #[inline(always)]
+    fn mix(self, other: Self, ratio: Ratio<f64>) -> Self {
+        self * ratio.ahead + other * ratio.behind
+    }
+}
+
 /// A control point. If `WEIGHTED`, it is homogeneous: `coords` are multiplied by `weight`.
 /// Otherwise `weight` is never read, and costs nothing.
 #[derive(Clone, Copy, Debug, PartialEq)]

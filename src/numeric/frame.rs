@@ -4,6 +4,9 @@ use crate::bounds::Bounds;
 use crate::prelude::*;
 use crate::real::{narrow, power_of_two, widen};
 
+/// A local distance beside which the whole model vanishes in rounding.
+const FAR: f64 = 1e30;
+
 /// A shift to the middle of a model and a scaling by a power of two, which brings its coordinates
 /// within ±2. There, differences keep their digits and products neither overflow nor underflow.
 #[derive(Clone, Copy, Debug)]
@@ -35,10 +38,23 @@ impl<const D: usize> LocalFrame<D> {
         (widen(point) - self.origin) * self.per_unit
     }
 
+    /// As [`local`](Self::local) for a point at any distance. One too far away for its square to be
+    /// formed is drawn in along its direction, which is all that can be told of it from the model.
+    #[inline]
+    pub fn local_query<T: Real>(&self, point: &Point<T, D>) -> Vector<D> {
+        let offset = widen(point) - self.origin;
+        offset * self.per_unit.min(FAR / offset.amax())
+    }
+
+    #[inline]
+    pub fn local_bounds<T: Real>(&self, bounds: &Bounds<T, D>) -> Bounds<f64, D> {
+        Bounds { min: self.local(&bounds.min).into(), max: self.local(&bounds.max).into() }
+    }
+
     /// A distance in local units. Anything beyond the whole model is as good as any other.
     #[inline]
     pub fn local_distance(&self, distance: f64) -> f64 {
-        (distance * self.per_unit).min(1e30)
+        (distance * self.per_unit).min(FAR)
     }
 
     #[inline]

@@ -8,3 +8,6 @@ pub(crate) mod control;
 pub(crate) mod frame;
 pub(crate) mod gauss;
 pub(crate) mod order;
+pub(crate) mod quadrature;
+pub(crate) mod roots;
+pub(crate) mod tree;

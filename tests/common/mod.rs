@@ -54,6 +54,14 @@ pub fn rounding<T: Real, const D: usize>(curve: &Curve<T, D>) -> f64 {
     8.0 * (curve.degree() + 1) as f64 * wide(T::default_epsilon()) * magnitude(curve)
 }
 
+/// How far the curve moves as `u` changes by its last digit.
+pub fn grain<T: Real, const D: usize>(curve: &Curve<T, D>, u: T) -> f64 {
+    let step = (u.abs() * T::default_epsilon()).max(T::from_f64(1e-40).unwrap());
+    let [before, after] = [u - step, u + step].map(|u| curve.domain().clamp(u));
+    let moved = |from, to| wide((curve.eval_left(to).unwrap() - curve.eval(from).unwrap()).norm());
+    moved(before, u).max(moved(u, after))
+}
+
 /// `per_span` parameters on each span, its start included, and then the domain's end.
 pub fn parameters<T: Real, const D: usize>(curve: &Curve<T, D>, per_span: usize) -> Vec<T> {
     let fraction = |i| T::from_f64(i as f64 / per_span as f64).unwrap();

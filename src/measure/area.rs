@@ -1,0 +1,57 @@
+//! The area inside a closed plane curve, as half the integral of `C × C′`.
+
+use super::finite;
+use crate::curve::Curve;
+use crate::numeric::bernstein::{derivative, product};
+use crate::numeric::bezier::{Bezier, Vectors};
+use crate::numeric::quadrature::{integrate, sample};
+use crate::prelude::*;
+
+/// # Area
+impl<T: Real> Curve<T, 2> {
+    /// The area that a closed curve encloses, positive if it runs counterclockwise, to rounding.
+    ///
+    /// Each region counts as often as the curve winds around it. A jump counts as a straight edge.
+    ///
+    /// ```
+    /// let circle = deboor::Curve2::circle([7.0, 1.0], 2.0)?;
+    /// assert!((circle.signed_area()? - 4.0 * std::f64::consts::PI).abs() < 1e-14);
+    /// # Ok::<(), deboor::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotClosed`] or [`Error::Overflow`].
+    pub fn signed_area(&self) -> Result<T> {
+        self.check_closed()?;
+        let frame = self.local_frame();
+        let (mut doubled, mut last) = (0.0, frame.local(&self.end()));
+        for span in self.spans(&frame) {
+            doubled += last.perp(&span.bezier.start()) + doubled_sector(&span.bezier, MAX_DEPTH);
+            last = span.bezier.end();
+        }
+        finite("area", doubled / 2.0 * frame.unit * frame.unit)
+    }
+}
+
+/// Enough halvings to even out the most uneven weights.
+const MAX_DEPTH: u32 = 400;
+
+/// Legendre coefficients that have sunk to this, in local units, leave an error below rounding.
+const NEGLIGIBLE_TAIL: f64 = 1e-11;
+
+/// Twice the area that the line from the origin sweeps.
+fn doubled_sector(bezier: &Bezier<2>, depth: u32) -> f64 {
+    let numerator: Vectors<2> =
+        bezier.controls.iter().map(|control| control.coords.into()).collect();
+    let swept = product(&numerator, &derivative::<_, Vectors<2>>(&numerator), |a, b| a.perp(&b));
+    if !bezier.rational {
+        return swept.iter().sum::<f64>() / swept.len() as f64;
+    }
+    let (swept, weights) = (sample(swept.into_iter()), sample(bezier.weights().into_iter()));
+    let [integral, tail] =
+        integrate(&core::array::from_fn(|i| swept[i] / (weights[i] * weights[i])));
+    if depth == 0 || bezier.weight_spread() <= 2.0 && tail <= NEGLIGIBLE_TAIL {
+        return integral;
+    }
+    bezier.split(bezier.middle()).iter().map(|half| doubled_sector(half, depth - 1)).sum()
+}

@@ -1,0 +1,158 @@
+//! Moving frames on a space curve.
+
+use super::tangent::{Side, Tangents};
+use crate::curve::Curve;
+use crate::limits::check_coordinates;
+use crate::numeric::bernstein::{restrict, split};
+use crate::numeric::bezier::Vectors;
+use crate::prelude::*;
+use crate::real::direction;
+
+/// A point of a space curve with three right-handed orthonormal axes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Frame<T: Real> {
+    /// The point.
+    pub point: Point<T, 3>,
+    /// The direction of travel.
+    pub tangent: SVector<T, 3>,
+    /// A direction at right angles to it.
+    pub normal: SVector<T, 3>,
+    /// `tangent × normal`.
+    pub binormal: SVector<T, 3>,
+}
+
+/// # Frames
+impl<T: Real> Curve<T, 3> {
+    /// The Frenet frame, whose normal is the [`principal_normal`](Self::principal_normal).
+    ///
+    /// # Errors
+    /// As [`principal_normal`](Self::principal_normal).
+    pub fn frenet_frame(&self, u: T) -> Result<Frame<T>> {
+        let bend = self.bend(u)?;
+        Ok(Carried { tangent: bend.tangent, normal: bend.principal_normal()? }
+            .frame(self.point_at(u)))
+    }
+
+    /// Frames that never spin about the tangent, as a sweep or a camera wants them.
+    ///
+    /// The first has the normal nearest to `normal`, and it is carried along the curve from each
+    /// parameter to the next. They exist on straight stretches and through corners, and do not
+    /// depend on the spacing of `us`: the estimated error is below 1e-8 for each radian of turning.
+    /// Around a closed curve the last normal differs from the first, as a rule.
+    ///
+    /// ```
+    /// use deboor::{Curve3, nalgebra::Vector3};
+    ///
+    /// let flat = Curve3::bezier([[0.0, 0.0, 0.0], [1.0, 2.0, 0.0], [2.0, -2.0, 0.0], [3.0, 0.0, 0.0]])?;
+    /// let frames = flat.rotation_minimizing_frames(&[0.0, 0.5, 1.0], Vector3::z())?;
+    /// assert!(frames.iter().all(|frame| frame.normal == Vector3::z()));
+    /// # Ok::<(), deboor::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::OutsideDomain`], [`Error::InvalidNumber`], or [`Error::Degenerate`] if `normal` is
+    /// zero or along the first tangent, or the curve has no tangent.
+    pub fn rotation_minimizing_frames(
+        &self,
+        us: &[T],
+        normal: impl Into<SVector<T, 3>>,
+    ) -> Result<Vec<Frame<T>>> {
+        let normal = normal.into();
+        check_coordinates("the normal", None, &normal)?;
+        self.domain().check_all(us)?;
+        let Some(&(mut last)) = us.first() else { return Ok(Vec::new()) };
+        let tangent = self.heading(last)?;
+        let across =
+            direction(&normal.map(T::wide)).map(|normal| normal - tangent * tangent.dot(&normal));
+        let unusable = Error::Degenerate { what: "the normal is zero or along the first tangent" };
+        let mut carried = Carried {
+            tangent,
+            normal: across.and_then(|n| n.try_normalize(8.0 * T::PRECISION)).ok_or(unusable)?,
+        };
+        let frame_at = |&u: &T| {
+            self.carry(&mut carried, core::mem::replace(&mut last, u), u);
+            carried.turn_to(self.heading(u)?);
+            Ok(carried.frame(self.point_at(u)))
+        };
+        us.iter().map(frame_at).collect()
+    }
+
+    /// Carries a normal along the curve, forwards or backwards.
+    fn carry(&self, carried: &mut Carried, from: T, to: T) {
+        let (first, last) = (self.basis().span(from), self.basis().span(to));
+        let indices = (0..=first.abs_diff(last))
+            .map(|step| if from < to { first + step } else { first - step });
+        for index in indices.filter(|&index| self.knots()[index] < self.knots()[index + 1]) {
+            let local = self.isolated(index);
+            let (t0, t1) = (local.span.fraction(from), local.span.fraction(to));
+            let tangents: Tangents<3> = local.tangents();
+            if t0 != t1 && tangents.at(t0, Side::Right).is_some() {
+                let mut hodograph = tangents.hodograph.clone();
+                restrict(&mut hodograph, t0, t1);
+                carried.follow(hodograph, tangents.noise(t0).min(tangents.noise(t1)), MAX_HALVINGS);
+            }
+        }
+    }
+}
+
+/// The most that the tangent may swing in one step, whose error is of the fifth order in it.
+const MAX_SWING: f64 = 0.005;
+
+/// A turn sharper than this many halvings resolve is a corner.
+const MAX_HALVINGS: u32 = 40;
+
+/// A normal on its way along the curve.
+struct Carried {
+    tangent: Vector<3>,
+    normal: Vector<3>,
+}
+
+impl Carried {
+    /// Follows the tangents of a hodograph. The frame depends on nothing but their directions.
+    fn follow(&mut self, mut hodograph: Vectors<3>, noise: f64, halvings: u32) {
+        let chord: Vector<3> = hodograph.iter().sum();
+        let axis = direction(&chord).unwrap_or_else(Vector::zeros);
+        let steady = |vector: &Vector<3>| {
+            (vector - axis * vector.dot(&axis)).norm() <= MAX_SWING * vector.dot(&axis) + noise
+        };
+        if halvings > 0 && !hodograph.iter().all(steady) {
+            let mut before = hodograph.clone();
+            split(&mut before, &mut hodograph, 0.5);
+            self.follow(before, noise, halvings - 1);
+            return self.follow(hodograph, noise, halvings - 1);
+        }
+        let mut moving =
+            hodograph.iter().filter(|vector| vector.norm() > noise).filter_map(direction);
+        if let Some(first) = moving.next() {
+            self.turn_to(first);
+            self.reflect_twice(axis, moving.next_back().unwrap_or(first));
+        }
+    }
+
+    /// The least rotation onto a new tangent. Where the curve turns straight back, the normal stays.
+    fn turn_to(&mut self, tangent: Vector<3>) {
+        let between = (self.tangent + tangent).try_normalize(1e-8);
+        self.reflect_twice(between.unwrap_or(tangent), tangent);
+    }
+
+    /// The double reflection of Wang, Jüttler, Zheng and Liu: first across the chord, then so that
+    /// the reflected tangent lands on the new one.
+    fn reflect_twice(&mut self, chord: Vector<3>, tangent: Vector<3>) {
+        let reflect =
+            |vector: Vector<3>, axis: Vector<3>| vector - axis * (2.0 * axis.dot(&vector));
+        let mut normal = reflect(self.normal, chord);
+        if let Some(axis) = (tangent - reflect(self.tangent, chord)).try_normalize(1e-7) {
+            normal = reflect(normal, axis);
+        }
+        (self.tangent, self.normal) =
+            (tangent, (normal - tangent * tangent.dot(&normal)).normalize());
+    }
+
+    fn frame<T: Real>(&self, point: Point<T, 3>) -> Frame<T> {
+        let [tangent, normal, binormal] =
+            [self.tangent, self.normal, self.tangent.cross(&self.normal)]
+                .map(|axis| axis.map(T::of));
+        Frame { point, tangent, normal, binormal }
+    }
+}

@@ -1,0 +1,120 @@
+//! A hierarchy of boxes, for searches that must not visit every item or every pair.
+
+use smallvec::SmallVec;
+
+use crate::bounds::Bounds;
+use crate::prelude::*;
+
+/// A balanced binary tree. Level 0 holds the items' boxes; each level above pairs up the one below.
+#[derive(Clone, Debug)]
+pub(crate) struct BoxTree<const D: usize> {
+    items: Vec<u32>,
+    levels: Vec<Vec<Bounds<f64, D>>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Node {
+    level: usize,
+    index: usize,
+}
+
+impl<const D: usize> BoxTree<D> {
+    /// The tree of at least one box. Runs of `together` boxes, a power of two, are known to be
+    /// neighbours, and are not sorted apart.
+    pub fn new(boxes: &[Bounds<f64, D>], together: usize) -> Self {
+        let whole_runs = boxes.chunks_exact(together).enumerate();
+        let mut runs: Vec<_> =
+            whole_runs.map(|(run, boxes)| (boxes[together / 2].center(), run * together)).collect();
+        arrange(&mut runs);
+        let sorted = runs.iter().flat_map(|&(_, first)| first..first + together);
+        let items: Vec<u32> =
+            sorted.chain(runs.len() * together..boxes.len()).map(|item| item as u32).collect();
+        let mut levels = vec![items.iter().map(|&item| boxes[item as usize]).collect::<Vec<_>>()];
+        while let Some(below) = levels.last().filter(|level| level.len() > 1) {
+            levels.push(below.chunks(2).map(|pair| pair[0].union(&pair[pair.len() - 1])).collect());
+        }
+        Self { items, levels }
+    }
+
+    fn root(&self) -> Node {
+        Node { level: self.levels.len() - 1, index: 0 }
+    }
+
+    #[inline]
+    fn bounds(&self, node: Node) -> &Bounds<f64, D> {
+        &self.levels[node.level][node.index]
+    }
+
+    #[inline]
+    fn children(&self, node: Node) -> impl Iterator<Item = Node> + use<D> {
+        let level = node.level - 1;
+        (2 * node.index..self.levels[level].len().min(2 * node.index + 2))
+            .map(move |index| Node { level, index })
+    }
+
+    /// Visits, roughly from near to far, each item whose box is nearer to `point` than the squared
+    /// distance that the last visit returned.
+    pub fn nearest(&self, point: &Vector<D>, mut visit: impl FnMut(usize) -> f64) {
+        let mut best = f64::INFINITY;
+        let mut stack = SmallVec::<[(f64, Node); 32]>::from_slice(&[(0.0, self.root())]);
+        while let Some((distance, node)) = stack.pop() {
+            if distance < best && node.level == 0 {
+                best = visit(self.items[node.index] as usize);
+            } else if distance < best {
+                let first = stack.len();
+                stack.extend(
+                    self.children(node)
+                        .map(|child| (self.bounds(child).distance_squared(point), child)),
+                );
+                if stack[first].0 < stack[stack.len() - 1].0 {
+                    stack[first..].reverse();
+                }
+            }
+        }
+    }
+
+    /// Visits each pair of an item of this tree and one of `other` whose boxes come within `margin`.
+    /// Without `other`, each pair of two items of this tree, once.
+    pub fn pairs(
+        &self,
+        other: Option<&Self>,
+        margin: f64,
+        mut visit: impl FnMut(usize, usize) -> Result<()>,
+    ) -> Result<()> {
+        let (alone, other) = (other.is_none(), other.unwrap_or(self));
+        let mut stack = SmallVec::<[(Node, Node); 64]>::from_slice(&[(self.root(), other.root())]);
+        while let Some((a, b)) = stack.pop() {
+            let mut push = |a, b| {
+                if self.bounds(a).is_near(other.bounds(b), margin) {
+                    stack.push((a, b));
+                }
+            };
+            if alone && a == b {
+                for a in (a.level > 0).then(|| self.children(a)).into_iter().flatten() {
+                    self.children(b).filter(|b| a.index <= b.index).for_each(|b| push(a, b));
+                }
+            } else if a.level == 0 && b.level == 0 {
+                visit(self.items[a.index] as usize, other.items[b.index] as usize)?;
+            } else if b.level == 0
+                || a.level > 0 && self.bounds(a).size().sum() >= other.bounds(b).size().sum()
+            {
+                self.children(a).for_each(|a| push(a, b));
+            } else {
+                other.children(b).for_each(|b| push(a, b));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Orders the runs so that each subtree is one side of a cut across the longest axis.
+fn arrange<const D: usize>(runs: &mut [(Point<f64, D>, usize)]) {
+    if runs.len() > 2 {
+        let axis = Bounds::around(runs.iter().map(|run| run.0)).size().imax();
+        let cut = runs.len().next_power_of_two() / 2;
+        runs.select_nth_unstable_by(cut, |a, b| a.0[axis].total_cmp(&b.0[axis]));
+        let (low, high) = runs.split_at_mut(cut);
+        arrange(low);
+        arrange(high);
+    }
+}
