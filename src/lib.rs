@@ -28,6 +28,7 @@ pub mod curve;
 pub mod edit;
 mod error;
 pub mod fit;
+pub mod intersect;
 pub mod knots;
 mod limits;
 pub mod measure;

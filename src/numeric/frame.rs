@@ -35,14 +35,20 @@ impl<const D: usize> LocalFrame<D> {
 
     #[inline]
     pub fn local<T: Real>(&self, point: &Point<T, D>) -> Vector<D> {
-        (widen(point) - self.origin) * self.per_unit
+        self.offset(point) * self.per_unit
+    }
+
+    /// A point as seen from the frame's origin, in the world's units.
+    #[inline]
+    pub fn offset<T: Real>(&self, point: &Point<T, D>) -> Vector<D> {
+        widen(point) - self.origin
     }
 
     /// As [`local`](Self::local) for a point at any distance. One too far away for its square to be
     /// formed is drawn in along its direction, which is all that can be told of it from the model.
     #[inline]
     pub fn local_query<T: Real>(&self, point: &Point<T, D>) -> Vector<D> {
-        let offset = widen(point) - self.origin;
+        let offset = self.offset(point);
         offset * self.per_unit.min(FAR / offset.amax())
     }
 

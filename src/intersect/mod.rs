@@ -1,0 +1,48 @@
+//! Where curves meet: crossings, tangencies, overlaps and self-intersections.
+//!
+//! # What a result is
+//!
+//! Two curves meet at `(u, v)` if their points there are within the tolerance. Each connected set of
+//! such pairs is one result: an [`Overlap`] if the curves coincide along a stretch, and otherwise a
+//! [`Hit`], however flat the contact. So one contact is one result, also on a knot, a seam or an
+//! end, and two close crossings stay two. An empty result means that there is nothing: if a limit on
+//! work is reached, that is an error, never a partial answer.
+//!
+//! Gaps between one and a few tolerances are a grey zone, in which two contacts may be joined.
+//!
+//! # Method
+//!
+//! 1. Each curve becomes a chain of Bézier pieces, cut also where it turns straight back. Trees of
+//!    boxes give the pairs of pieces that come near.
+//! 2. A pair is cut down by clipping each piece to a slab around the other, or else by halving.
+//!    Only what is proved to be out of reach is dropped.
+//! 3. If the pieces' cones of tangents do not meet, they cross at most once, and Newton's method,
+//!    kept inside the pair, finds where.
+//! 4. If one piece is straight, the other's distance from it is a function of one variable, whose
+//!    roots and extrema say everything. If both run side by side, a change of parameter aligns them,
+//!    and their difference is such a function too, with an error of the fourth order in their length.
+//!    It is exact for coincident pieces and concentric arcs, so these need no subdivision.
+//! 5. What is found is joined by connection in `(u, v)`, across knots and seams. A set that runs from
+//!    one piece's end to another's is an overlap; any other gives its closest pair, polished.
+
+mod chain;
+mod classify;
+mod curves;
+mod gap;
+mod hull;
+mod line;
+mod many;
+mod merge;
+mod newton;
+mod overlap;
+mod plane;
+mod results;
+mod scales;
+mod search;
+mod winding;
+
+pub use line::Line;
+pub use many::{Meeting, all_pairs, all_pairs_within, split_all};
+pub use plane::{Plane, Root, Section};
+pub use results::{Contact, Hit, Intersections, Overlap};
+pub use winding::{FillRule, Location, locate};

@@ -1,0 +1,223 @@
+//! A curve against a plane, and a scalar spline against a value.
+//!
+//! The height above the plane is a scalar spline. Its graph is a plane curve, which meets the axis
+//! where the curve meets the plane, and in the same way.
+
+use super::line::Line;
+use super::results::{Contact, Intersections};
+use super::scales::Setting;
+use crate::curve::{Curve, Curve2};
+use crate::knots::Domain;
+use crate::limits::{check_coordinates, check_magnitude};
+use crate::prelude::*;
+use crate::real::direction;
+
+/// The points `p` with `normal · (p - point) = 0`: a plane in space, a line in 2D.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Plane<T: Real, const D: usize> {
+    point: Point<T, D>,
+    normal: Vector<D>,
+}
+
+impl<T: Real, const D: usize> Plane<T, D> {
+    /// The plane through `point` at right angles to `normal`, which may have any length.
+    ///
+    /// # Errors
+    /// [`Error::InvalidNumber`], or [`Error::Degenerate`] for a zero normal.
+    pub fn new(point: impl Into<Point<T, D>>, normal: impl Into<SVector<T, D>>) -> Result<Self> {
+        let (point, normal) = (point.into(), normal.into());
+        check_coordinates("the plane's point", None, &point.coords)?;
+        check_coordinates("the normal", None, &normal)?;
+        let normal = direction(&normal.map(T::wide))
+            .ok_or(Error::Degenerate { what: "the normal is zero" })?;
+        Ok(Self { point, normal })
+    }
+}
+
+/// Where a curve lies in a plane, or a scalar spline takes a value.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Section<T: Real, const D: usize> {
+    /// The isolated contacts, sorted by `u`.
+    pub points: Vec<Root<T, D>>,
+    /// The ranges over which the curve stays there, in order.
+    pub overlaps: Vec<Domain<T>>,
+    /// The tolerance that was used, after any raising to the floor.
+    pub tolerance: T,
+}
+
+/// One isolated contact with a plane or a value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Root<T: Real, const D: usize> {
+    /// The curve's parameter.
+    pub u: T,
+    /// The curve's point. At a jump it may be the limit from the left of `u`.
+    pub point: Point<T, D>,
+    /// Whether the height passes zero with a slope, with none, or at a corner.
+    pub contact: Contact,
+}
+
+/// # Intersections with a plane
+impl<T: Real, const D: usize> Curve<T, D> {
+    /// Where the curve crosses, touches or lies in a plane.
+    ///
+    /// ```
+    /// use deboor::{Curve3, intersect::Plane};
+    ///
+    /// let ring = Curve3::circle_about([0.0; 3], [0.0, 1.0, 0.0], 5.0)?;
+    /// let section = ring.intersect_plane(&Plane::new([0.0, 0.0, 3.0], [0.0, 0.0, 1.0])?)?;
+    /// assert_eq!(section.points.len(), 2);
+    /// # Ok::<(), deboor::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`intersect`](Self::intersect).
+    pub fn intersect_plane(&self, plane: &Plane<T, D>) -> Result<Section<T, D>> {
+        self.section(plane, self.polygon_positions(), None)
+    }
+
+    /// As [`intersect_plane`](Self::intersect_plane), counting whatever comes within `tolerance`.
+    ///
+    /// # Errors
+    /// As [`intersect_within`](Self::intersect_within).
+    pub fn intersect_plane_within(
+        &self,
+        plane: &Plane<T, D>,
+        tolerance: T,
+    ) -> Result<Section<T, D>> {
+        self.section(plane, self.polygon_positions(), Some(tolerance))
+    }
+
+    /// The distance of each control point along the polygon, which stands still where the curve does.
+    fn polygon_positions(&self) -> Vec<f64> {
+        let (frame, mut total) = (self.local_frame(), 0.0);
+        let legs = self
+            .control_points()
+            .windows(2)
+            .map(|pair| (frame.local(&pair[1]) - frame.local(&pair[0])).norm());
+        core::iter::once(0.0)
+            .chain(legs)
+            .map(|leg| {
+                total += leg;
+                total
+            })
+            .collect()
+    }
+
+    /// `positions` rise, and place the control points along the graph.
+    fn section(
+        &self,
+        plane: &Plane<T, D>,
+        positions: Vec<f64>,
+        tolerance: Option<T>,
+    ) -> Result<Section<T, D>> {
+        let setting = Setting::beside(self, &plane.point, tolerance)?;
+        let (frame, scales) = (setting.frame, setting.scales);
+        let mut section = Section {
+            points: Vec::new(),
+            overlaps: Vec::new(),
+            tolerance: T::of(setting.tolerance),
+        };
+        let level = frame.offset(&plane.point).dot(&plane.normal) / frame.unit;
+        if level.abs() > 2.0 * (D as f64).sqrt() + scales.reach() {
+            return Ok(section);
+        }
+        let height = |point: &Point<T, D>| frame.local(point).dot(&plane.normal) - level;
+        // The graph is about as wide as the curve is large, and never narrow beside the tolerance.
+        let length = positions[positions.len() - 1] - positions[0];
+        let stretch =
+            if length > 0.0 { (GRAPH_WIDTH * scales.tolerance).max(1.0) / length } else { 0.0 };
+        let points = positions
+            .iter()
+            .zip(self.control_points())
+            .map(|(x, point)| [(x - positions[0]) * stretch, height(point)].into());
+        let widened = |values: &[T]| values.iter().map(|value| value.wide()).collect();
+        let graph = Curve2::from_parts(
+            self.degree(),
+            widened(self.knots()),
+            points.collect(),
+            self.weights().map(widened),
+        )?;
+        let Intersections { mut points, overlaps, .. } =
+            graph.intersect_line_within(&Line::new([0.0; 2], [1.0, 0.0])?, scales.tolerance)?;
+
+        // A contact at the seam of a closed curve shows at both ends of the graph.
+        // A scalar spline that merely ends at the value at which it starts has none.
+        let gap = (frame.local(&self.end()) - frame.local(&self.start())).norm();
+        let closed = if D == 1 { self.is_periodic() } else { gap <= scales.tolerance };
+        if closed
+            && height(&self.start()).abs() <= scales.tolerance
+            && points.len() + overlaps.len() > 1
+        {
+            let starts_with_point =
+                points.first().is_some_and(|hit| overlaps.first().is_none_or(|o| hit.u < o.u[0]));
+            let ends_with_point =
+                points.last().is_some_and(|hit| overlaps.last().is_none_or(|o| hit.u > o.u[1]));
+            let last_is_closer =
+                || points[points.len() - 1].point.y.abs() + scales.tie() < points[0].point.y.abs();
+            if starts_with_point && (!ends_with_point || last_is_closer()) {
+                points.remove(0);
+            } else if ends_with_point {
+                points.pop();
+            }
+        }
+        let at_corner = |u: T| {
+            [self.domain().start(), self.domain().end()].contains(&u)
+                && closed
+                && self.corners().first() == Some(&self.domain().start())
+        };
+        section.points.extend(points.iter().map(|hit| {
+            let u = T::of(hit.u);
+            let [left, right] = [self.basis().span_left(u), self.basis().span(u)]
+                .map(|span| self.point_on(span, u));
+            let point = if height(&left).abs() + scales.tie() < height(&right).abs() {
+                left
+            } else {
+                right
+            };
+            Root { u, point, contact: if at_corner(u) { Contact::Singular } else { hit.contact } }
+        }));
+        section.overlaps.extend(
+            overlaps
+                .iter()
+                .filter_map(|overlap| Domain::new(T::of(overlap.u[0]), T::of(overlap.u[1])).ok()),
+        );
+        Ok(section)
+    }
+}
+
+/// The least width of the graph, in tolerances.
+const GRAPH_WIDTH: f64 = 1e6;
+
+/// # Values of a scalar spline
+impl<T: Real> Curve<T, 1> {
+    /// The parameters at which the spline takes `value`, and the ranges over which it keeps it.
+    ///
+    /// ```
+    /// let parabola = deboor::Curve::bezier([[1.0], [-1.0], [1.0]])?;
+    /// let section = parabola.parameters_at(0.25)?;
+    /// assert_eq!([section.points[0].u, section.points[1].u], [0.25, 0.75]);
+    /// # Ok::<(), deboor::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidNumber`] for the value, or as [`intersect`](Self::intersect).
+    pub fn parameters_at(&self, value: T) -> Result<Section<T, 1>> {
+        self.level_set(value, None)
+    }
+
+    /// As [`parameters_at`](Self::parameters_at), counting values within `tolerance`.
+    ///
+    /// # Errors
+    /// [`Error::InvalidNumber`] for the value, or as [`intersect_within`](Self::intersect_within).
+    pub fn parameters_at_within(&self, value: T, tolerance: T) -> Result<Section<T, 1>> {
+        self.level_set(value, Some(tolerance))
+    }
+
+    fn level_set(&self, value: T, tolerance: Option<T>) -> Result<Section<T, 1>> {
+        check_magnitude("the value", None, value)?;
+        let knots = self.knots().map(T::wide)?;
+        self.section(&Plane::new([value], [T::one()])?, knots.greville(self.degree())?, tolerance)
+    }
+}

@@ -1,0 +1,116 @@
+//! Lines, planes and values.
+
+use deboor::intersect::Contact::{Singular, Tangent, Transversal};
+use deboor::intersect::{Line, Plane};
+use deboor::nalgebra::{Point3, Vector2, Vector3};
+use deboor::{Curve, Curve2, Curve3, Domain};
+use proptest::prelude::*;
+
+use crate::common::*;
+use crate::special::assert_found;
+
+#[test]
+fn lines_rays_and_segments() {
+    let circle = Curve2::circle([0.0, 0.0], 5.0).unwrap();
+    let meet = |line: deboor::Result<Line<f64, 2>>| circle.intersect_line(&line.unwrap());
+    assert_found(
+        meet(Line::new([0.0, 1.0], [0.0, 2.0])),
+        &[(0.25, 2.0, Transversal), (0.75, -3.0, Transversal)],
+        &[],
+    );
+    assert_found(meet(Line::ray([0.0, 1.0], [0.0, -2.0])), &[(0.75, 3.0, Transversal)], &[]);
+    assert_found(meet(Line::ray([0.0, 5.0], [0.0, 1.0])), &[(0.25, 0.0, Transversal)], &[]);
+    assert_found(meet(Line::segment([0.0, 0.0], [0.0, 5.0])), &[(0.25, 1.0, Transversal)], &[]);
+    assert_found(meet(Line::new([100.0, 5.0], [1.0, 0.0])), &[(0.25, -100.0, Tangent)], &[]);
+    for miss in [
+        Line::segment([0.0, 0.0], [0.0, 4.9]),
+        Line::ray([1e3, 0.0], [1.0, 0.0]),
+        Line::new([0.0, 1e9], [1.0, 0.0]),
+    ] {
+        assert_found(meet(miss), &[], &[]);
+    }
+    let steps =
+        Curve2::polyline([[0.0, 0.0], [1.0, 1.0], [3.0, 1.0], [4.0, 0.0], [5.0, 1.0]]).unwrap();
+    assert_found(
+        steps.intersect_line(&Line::new([0.0, 1.0], [-1.0, 0.0]).unwrap()),
+        &[(1.0, -5.0, Transversal)],
+        &[[0.25, 0.5, -1.0, -3.0]],
+    );
+    assert!(
+        Line::new([0.0, 0.0], [0.0, 0.0]).is_err()
+            && Line::segment([0.0, 0.0], [f64::NAN, 0.0]).is_err()
+    );
+    assert!(meet(Line::new([0.0, 0.0], [1e-320, 0.0])).is_err());
+}
+
+#[test]
+fn planes() {
+    let ring = Curve3::circle_about([0.0; 3], [0.0, 0.0, 1.0], 5.0).unwrap();
+    let cut = |curve: &Curve3, point: [f64; 3], normal: [f64; 3]| {
+        let section = curve.intersect_plane(&Plane::new(point, normal).unwrap()).unwrap();
+        (
+            section.points.iter().map(|root| (root.u, root.contact)).collect::<Vec<_>>(),
+            section.overlaps,
+        )
+    };
+    assert_eq!(
+        cut(&ring, [0.0; 3], [0.0, 3.0, 0.0]),
+        (vec![(0.0, Transversal), (0.5, Transversal)], vec![])
+    );
+    assert_eq!(cut(&ring, [5.0, 1.0, 0.0], [1.0, 0.0, 0.0]), (vec![(0.0, Tangent)], vec![]));
+    assert_eq!(cut(&ring, [0.0; 3], [0.0, 0.0, 1.0]), (vec![], vec![ring.domain()]));
+    assert_eq!(cut(&ring, [0.0, 0.0, 1e-6], [0.0, 0.0, 1.0]), (vec![], vec![]));
+    let frame =
+        Curve3::polyline([[0.0; 3], [1.0, 0.0, 0.0], [1.0, 0.0, 1.0], [0.0, 1.0, 1.0], [0.0; 3]])
+            .unwrap();
+    assert_eq!(
+        cut(&frame, [0.0; 3], [0.0, 0.0, 1.0]),
+        (vec![], vec![Domain::new(0.0, 0.25).unwrap()])
+    );
+    assert_eq!(cut(&frame, [0.0; 3], [1.0, 1.0, 1.0]), (vec![(0.0, Singular)], vec![]));
+    assert!(Plane::new([0.0; 3], [0.0; 3]).is_err());
+}
+
+#[test]
+fn values_of_a_scalar_spline() {
+    let spline = Curve::clamped(2, [0.0, 2.0, 2.0, 2.0, 0.0].map(|y| [y])).unwrap();
+    let section = spline.parameters_at(2.0).unwrap();
+    assert_eq!(
+        (section.points, section.overlaps),
+        (vec![], vec![Domain::new(1.0 / 3.0, 2.0 / 3.0).unwrap()])
+    );
+    assert_eq!(
+        spline.parameters_at(0.0).unwrap().points.iter().map(|root| root.u).collect::<Vec<_>>(),
+        [0.0, 1.0]
+    );
+    assert!(spline.parameters_at_within(2.1, 0.01).unwrap().points.is_empty());
+    let stairs = Curve::clamped(0, [[1.0], [3.0]]).unwrap();
+    assert_eq!(stairs.parameters_at(3.0).unwrap().overlaps, [Domain::new(0.5, 1.0).unwrap()]);
+    assert!(stairs.parameters_at(2.0).unwrap().points.is_empty());
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn a_plane_is_met_between_any_two_sides(curve in random::curve::<3>(), p in random::points::<3>(2)) {
+        let (point, normal) = (Point3::from(p[0]) / 3.0, Vector3::from(p[1]).normalize());
+        let roots = curve.intersect_plane(&Plane::new(point, normal).unwrap()).unwrap().points;
+        let height = |u: f64| (curve.eval(u).unwrap() - point).dot(&normal);
+        prop_assert!(roots.iter().all(|root| height(root.u).abs() < 1e-11 && root.point == curve.eval(root.u).unwrap()));
+        for us in parameters(&curve, 30).windows(2) {
+            let count = roots.iter().filter(|root| us[0] < root.u && root.u <= us[1]).count();
+            prop_assert_eq!(count % 2 == 1, height(us[0]) * height(us[1]) < 0.0);
+        }
+    }
+
+    #[test]
+    fn a_line_is_met_as_a_long_segment_is(curve in random::curve::<2>(), p in random::points::<2>(2)) {
+        let (origin, direction) = (Vector2::from(p[0]), Vector2::from(p[1]).normalize());
+        let segment = Curve2::new(1, [-50.0, -50.0, 50.0, 50.0], [origin - direction * 50.0, origin + direction * 50.0]).unwrap();
+        let expected: Vec<_> = curve.intersect(&segment).unwrap().points.iter().map(|hit| [hit.u, hit.v]).collect();
+        let found = curve.intersect_line(&Line::new(origin, direction).unwrap()).unwrap().points;
+        prop_assert_eq!(found.len(), expected.len());
+        found.iter().zip(expected).for_each(|(hit, expected)| assert_near([hit.u, hit.v], expected, 1e-9));
+    }
+}

@@ -1,0 +1,13 @@
+//! Intersections of curves with each other, themselves, lines and planes.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod awkward;
+mod flat;
+mod judge;
+mod laws;
+mod regions;
+mod sets;
+mod special;
+mod stored;
