@@ -113,6 +113,12 @@ pub enum Error {
     #[error("the {what} would be {requested}, above the limit of {limit}")]
     #[non_exhaustive]
     LimitExceeded { what: &'static str, requested: usize, limit: usize },
+
+    /// A file is cut short, of another format, or broken as a whole. Lines count from 1.
+    #[cfg(any(feature = "dxf", feature = "svg"))]
+    #[error("{}{cause}", .line.map(|line| alloc::format!("line {line}: ")).unwrap_or_default())]
+    #[non_exhaustive]
+    Malformed { line: Option<usize>, cause: alloc::string::String },
 }
 
 /// Prints an index after a noun, if there is one.

@@ -29,6 +29,7 @@ pub mod edit;
 mod error;
 pub mod fit;
 pub mod intersect;
+pub mod io;
 pub mod knots;
 mod limits;
 pub mod measure;

@@ -275,7 +275,7 @@ fn turn<T: Real, const D: usize>(
 }
 
 /// The cosine and sine of an angle in quarter turns, exact at whole numbers.
-fn unit_circle(quarters: f64) -> [f64; 2] {
+pub(crate) fn unit_circle(quarters: f64) -> [f64; 2] {
     let whole = quarters.round();
     let (sin, cos) = ((quarters - whole) * FRAC_PI_2).sin_cos();
     match (whole % 4.0) as i32 & 3 {

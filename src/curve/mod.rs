@@ -11,6 +11,8 @@ mod spans;
 mod structure;
 
 pub use batch::instruction_set;
+#[cfg(any(feature = "dxf", feature = "svg"))]
+pub(crate) use conics::unit_circle;
 pub(crate) use spans::Span;
 pub(crate) use structure::resolution;
 

@@ -1,0 +1,156 @@
+//! The syntax of style sheets, as far as drawing programs use it.
+
+use core::iter;
+
+use crate::io::file::limits::MAX_COMPOUNDS;
+use crate::prelude::*;
+
+/// The properties that decide whether and where something is drawn.
+const PROPERTIES: [&str; 19] = [
+    "display",
+    "visibility",
+    "font-size",
+    "transform",
+    "transform-origin",
+    "transform-box",
+    "translate",
+    "rotate",
+    "scale",
+    "d",
+    "x",
+    "y",
+    "width",
+    "height",
+    "cx",
+    "cy",
+    "r",
+    "rx",
+    "ry",
+];
+
+#[derive(Clone, Copy)]
+pub(super) struct Declaration<'a> {
+    pub property: &'static str,
+    pub value: &'a str,
+    pub important: bool,
+}
+
+/// The declarations of a rule or a `style` attribute that bear on geometry.
+pub(super) fn declarations(block: &str) -> impl Iterator<Item = Declaration<'_>> {
+    split(block, b";").filter_map(|declaration| {
+        let (name, value) = declaration.split_once(':')?;
+        let name = trimmed(name);
+        let property = PROPERTIES.into_iter().find(|known| name.eq_ignore_ascii_case(known))?;
+        let (value, important) = match value.rsplit_once('!') {
+            Some((value, word)) if trimmed(word).eq_ignore_ascii_case("important") => (value, true),
+            _ => (value, false),
+        };
+        Some(Declaration { property, value: trimmed(value), important })
+            .filter(|d| !d.value.is_empty())
+    })
+}
+
+/// The rules of a sheet, each as what stands before its braces and what stands in them.
+pub(super) fn rules(sheet: &str) -> impl Iterator<Item = (&str, &str)> {
+    split(sheet, b";}").filter_map(|rule| {
+        let head = split(rule, b"{").next()?;
+        let block = rule.get(head.len() + 1..).unwrap_or_default();
+        Some((trimmed(head), block)).filter(|(head, _)| !head.is_empty())
+    })
+}
+
+/// The parts between those `separators` that stand outside all strings, comments and brackets.
+/// A closing bracket separates if it closes the outermost.
+pub(super) fn split<'a>(text: &'a str, separators: &'static [u8]) -> impl Iterator<Item = &'a str> {
+    let mut rest = Some(text);
+    iter::from_fn(move || {
+        let text = rest.take()?;
+        let (bytes, mut index, mut depth, mut quote) = (text.as_bytes(), 0, 0_usize, None);
+        while let Some(&byte) = bytes.get(index) {
+            match (byte, quote) {
+                (b'\\', _) => index += 1,
+                (_, Some(open)) => quote = quote.filter(|_| byte != open && byte != b'\n'),
+                (b'"' | b'\'', _) => quote = Some(byte),
+                (b'/', _) if bytes.get(index + 1) == Some(&b'*') => {
+                    index += text[index + 2..].find("*/").map_or(text.len(), |end| end + 3);
+                }
+                _ => {
+                    depth = depth.saturating_sub(usize::from(b")]}".contains(&byte)));
+                    if depth == 0 && separators.contains(&byte) {
+                        rest = Some(&text[index + 1..]);
+                        return Some(&text[..index]);
+                    }
+                    depth += usize::from(b"([{".contains(&byte));
+                }
+            }
+            index += 1;
+        }
+        Some(text)
+    })
+}
+
+/// The text without the spaces and comments around it.
+pub(super) fn trimmed(mut text: &str) -> &str {
+    loop {
+        text = text.trim();
+        text = if let Some(comment) = text.strip_prefix("/*") {
+            comment.split_once("*/").map_or("", |(_, rest)| rest)
+        } else if let Some((rest, _)) =
+            text.strip_suffix("*/").and_then(|text| text.rsplit_once("/*"))
+        {
+            rest
+        } else {
+            return text;
+        };
+    }
+}
+
+/// One condition on an element.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Test<'a> {
+    Id(&'a str),
+    Class(&'a str),
+    Name(&'a str),
+    Any,
+}
+
+/// The conditions on one element, as in `path.cut`.
+pub(super) struct Compound<'a> {
+    pub tests: Vec<Test<'a>>,
+    /// Whether the compound before this must match the parent, rather than any ancestor.
+    pub direct: bool,
+}
+
+/// A selector of names, classes and ids, joined by spaces and `>`. Any other is not understood.
+pub(super) fn selector(text: &str) -> Option<Vec<Compound<'_>>> {
+    let mut compounds = Vec::new();
+    for (step, words) in text.split('>').enumerate() {
+        words.split_whitespace().next()?;
+        for (index, word) in words.split_whitespace().enumerate() {
+            compounds.push(Compound { tests: tests(word)?, direct: step > 0 && index == 0 });
+        }
+    }
+    (compounds.len() <= MAX_COMPOUNDS).then_some(compounds)
+}
+
+fn tests(mut word: &str) -> Option<Vec<Test<'_>>> {
+    let mut tests = Vec::new();
+    while let Some(first) = word.chars().next() {
+        let end = word[first.len_utf8()..]
+            .find(['.', '#'])
+            .map_or(word.len(), |end| end + first.len_utf8());
+        let (test, name): (fn(_) -> _, _) = match first {
+            '#' => (Test::Id, &word[1..end]),
+            '.' => (Test::Class, &word[1..end]),
+            _ => (Test::Name, &word[..end]),
+        };
+        let plain = |c: char| c.is_ascii_alphanumeric() || !c.is_ascii() || c == '-' || c == '_';
+        tests.push(match name {
+            "*" if first == '*' => Test::Any,
+            _ if !name.is_empty() && name.chars().all(plain) => test(name),
+            _ => return None,
+        });
+        word = &word[end..];
+    }
+    Some(tests)
+}

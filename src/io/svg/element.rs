@@ -1,0 +1,157 @@
+//! One element with its style: its properties, its transform and its viewport.
+
+use alloc::format;
+
+use roxmltree::Node;
+use svgtypes::{Align, AspectRatio, NumberListParser};
+
+use super::css::Declaration;
+use super::values::{Axis, Scope, about, invalid};
+use super::xml::XLINK;
+use crate::bounds::Bounds;
+use crate::io::file::{Affine, Cause, Parsed};
+use crate::prelude::*;
+
+#[derive(Clone, Copy)]
+pub(super) struct Element<'a> {
+    pub node: Node<'a, 'a>,
+    pub name: &'a str,
+    pub style: &'a [Declaration<'a>],
+}
+
+/// Says which attribute or property a fault is in.
+fn within<X>(name: &str, value: Parsed<X>) -> Parsed<X> {
+    value.map_err(|Cause(cause)| format!("in {name}, {cause}").into())
+}
+
+impl<'a> Element<'a> {
+    /// An attribute without a prefix, unless it is blank.
+    pub fn attribute(&self, name: &str) -> Option<&'a str> {
+        let found = self
+            .node
+            .attributes()
+            .find(|found| found.name() == name && found.namespace().is_none());
+        found.map(|found| found.value().trim()).filter(|value| !value.is_empty())
+    }
+
+    /// What CSS says of a property.
+    pub fn styled(&self, name: &str) -> Option<&'a str> {
+        self.style.iter().find(|found| found.property == name).map(|found| found.value)
+    }
+
+    /// A property from CSS or else from its attribute, unless it is left to its default.
+    pub fn property(&self, name: &str) -> Option<&'a str> {
+        specified(self.styled(name).or_else(|| self.attribute(name)))
+    }
+
+    pub fn is(&self, name: &str, keyword: &str) -> bool {
+        self.property(name).is_some_and(|value| value.eq_ignore_ascii_case(keyword))
+    }
+
+    /// CSS can set the geometry of these three elements only.
+    pub fn length(&self, name: &str, axis: Axis, scope: &Scope) -> Parsed<Option<f64>> {
+        let text = match self.name {
+            "rect" | "circle" | "ellipse" => self.property(name),
+            _ => specified(self.attribute(name)),
+        };
+        within(name, text.map(|text| scope.length(text, axis)).transpose())
+    }
+
+    /// A length that must not be negative.
+    pub fn extent(&self, name: &str, axis: Axis, scope: &Scope) -> Parsed<Option<f64>> {
+        match self.length(name, axis, scope)? {
+            Some(value) if value < 0.0 => {
+                Err(format!("its {name} is {value}, which is negative").into())
+            }
+            value => Ok(value),
+        }
+    }
+
+    pub fn point(&self, [x, y]: [&str; 2], scope: &Scope) -> Parsed<Vector<2>> {
+        let (x, y) = (self.length(x, Axis::X, scope)?, self.length(y, Axis::Y, scope)?);
+        Ok([x, y].map(Option::unwrap_or_default).into())
+    }
+
+    pub fn size(&self, scope: &Scope) -> Parsed<[Option<f64>; 2]> {
+        Ok([self.extent("width", Axis::X, scope)?, self.extent("height", Axis::Y, scope)?])
+    }
+
+    pub fn href(&self) -> Option<&'a str> {
+        self.attribute("href").or(self.node.attribute((XLINK, "href")).map(str::trim))
+    }
+
+    /// Whether a viewer without extensions, set to English, would take this element.
+    pub fn passes_conditions(&self) -> bool {
+        let english = |tag: &str| {
+            tag.trim().split('-').next().is_some_and(|tag| tag.eq_ignore_ascii_case("en"))
+        };
+        !self.node.has_attribute("requiredExtensions")
+            && self.node.attribute("systemLanguage").is_none_or(|tags| tags.split(',').any(english))
+    }
+
+    /// Whether the transform refers to the box of what the element draws.
+    pub fn needs_own_box(&self) -> bool {
+        ["fill-box", "content-box", "stroke-box", "border-box"]
+            .iter()
+            .any(|name| self.is("transform-box", name))
+    }
+
+    /// The transform, relative to the element's `own` box if that is given, or else to the viewport.
+    pub fn transform(&self, scope: &Scope, own: Option<Bounds<f64, 2>>) -> Parsed<Affine<2>> {
+        let scope = own
+            .map_or(*scope, |own| Scope { size: [own.size().x, own.size().y].map(Some), ..*scope });
+        let set = |value: &&str| !value.eq_ignore_ascii_case("none");
+        let mut map = Affine::identity();
+        for name in ["translate", "rotate", "scale"] {
+            if let Some(arguments) = specified(self.styled(name)).filter(set) {
+                map = map * within(name, scope.function(name, arguments))?;
+            }
+        }
+        if let Some(list) = self.property("transform").filter(set) {
+            map = map * within("transform", scope.transform(list))?;
+        }
+        if map.linear == Affine::<2>::identity().linear {
+            return Ok(map);
+        }
+        let origin = self.property("transform-origin").map(|origin| scope.origin(origin));
+        let origin = within("transform-origin", origin.transpose())?.unwrap_or_default();
+        Ok(about(origin + own.map_or(Vector::zeros(), |own| own.min.coords), map))
+    }
+
+    /// The corner and the size of the `viewBox`.
+    pub fn view_box(&self) -> Parsed<Option<[Vector<2>; 2]>> {
+        let Some(text) = self.attribute("viewBox") else { return Ok(None) };
+        let numbers: Option<Vec<f64>> =
+            NumberListParser::from(text).map(|number| number.ok()).collect();
+        match numbers.as_deref() {
+            Some(&[x, y, width, height]) if width > 0.0 && height > 0.0 => {
+                Ok(Some([[x, y].into(), [width, height].into()]))
+            }
+            _ => within("viewBox", Err(invalid(text, "a corner and a positive size"))),
+        }
+    }
+
+    /// The map that fits a `viewBox` into a viewport of the given size at the origin.
+    pub fn fit(&self, [corner, extent]: [Vector<2>; 2], size: Vector<2>) -> Parsed<Affine<2>> {
+        let text = self.attribute("preserveAspectRatio").unwrap_or("xMidYMid");
+        let ratio = text.parse().map_err(|_| invalid(text, "an alignment"));
+        let AspectRatio { align, slice, .. } = within("preserveAspectRatio", ratio)?;
+        let mut scale = size.component_div(&extent);
+        if align != Align::None {
+            scale.fill(if slice { scale.max() } else { scale.min() });
+        }
+        let share = |min: &str, max: &str| match (text.contains(min), text.contains(max)) {
+            (true, _) => 0.0,
+            (_, true) => 1.0,
+            _ => 0.5,
+        };
+        let shares = Vector::<2>::new(share("xMin", "xMax"), share("YMin", "YMax"));
+        let offset = (size - extent.component_mul(&scale)).component_mul(&shares);
+        Ok(Affine::translation(offset) * Affine::scale(scale) * Affine::translation(-corner))
+    }
+}
+
+fn specified(value: Option<&str>) -> Option<&str> {
+    let defaults = ["auto", "inherit", "initial", "unset"];
+    value.filter(|value| !defaults.iter().any(|keyword| value.eq_ignore_ascii_case(keyword)))
+}

@@ -1,0 +1,349 @@
+//! Pictures of curves: what is in one.
+
+mod color;
+mod render;
+
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+
+pub use color::Color;
+
+use crate::basis::Basis;
+use crate::bounds::Bounds;
+use crate::curve::{Curve, Curve2};
+use crate::intersect::{Contact, Intersections};
+use crate::limits::{check_coordinates, check_positive, collect_points};
+use crate::prelude::*;
+use crate::real::widen;
+
+/// About how many teeth a curvature comb has.
+const TEETH: usize = 120;
+
+/// The length of a long tooth, as a share of the curve's size.
+const TOOTH_LENGTH: f64 = 0.12;
+
+/// A picture of curves as an SVG document, with y pointing up, that reads on light and dark pages.
+///
+/// Each call draws on top of the last, in the current [`color`](Self::color), and the view is fitted
+/// to all of it. Curves in space are seen from above. If a call fails, [`to_svg`](Self::to_svg)
+/// returns its error.
+///
+/// ```
+/// use deboor::{Curve2, io::svg::{Color, Plot}};
+///
+/// let wave = Curve2::clamped(3, [[0.0, 0.0], [1.0, 3.0], [3.0, -2.0], [4.0, 2.0], [6.0, 0.0]])?;
+/// let mut plot = Plot::new();
+/// plot.color(Color::GRAY).control_polygon(&wave);
+/// plot.color(Color::ORANGE).curvature_comb(&wave);
+/// plot.color(Color::BLUE).curve(&wave).knot_points(&wave).label(wave.end(), "end");
+/// assert!(plot.to_svg()?.contains(">end</text>"));
+/// # Ok::<(), deboor::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Plot {
+    marks: Vec<(Mark, Color)>,
+    color: Color,
+    title: Option<String>,
+    /// The most pixels that the view may take.
+    size: Vector<2>,
+    /// Whether x and y have scales of their own.
+    stretched: bool,
+    /// What the colours of intersections mean.
+    legend: BTreeMap<&'static str, Color>,
+    error: Option<Error>,
+}
+
+#[derive(Clone, Debug)]
+enum Mark {
+    Stroke(Vec<Curve2>, Pen),
+    Dots(Vec<Vector<2>>, Dot),
+    Text(Vector<2>, String, Anchor),
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Pen {
+    Plain,
+    Thin,
+    Dashed,
+    Broad,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Dot {
+    Disc,
+    Square,
+    Ring,
+}
+
+/// Where a text stands from its point.
+#[derive(Clone, Copy, Debug)]
+enum Anchor {
+    Beside,
+    Below,
+}
+
+impl Default for Plot {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// # The picture
+impl Plot {
+    /// An empty picture that draws in blue, with a view of at most 640 by 400 pixels.
+    pub fn new() -> Self {
+        let (marks, title, stretched, legend, error) = Default::default();
+        Self {
+            marks,
+            color: Color::BLUE,
+            title,
+            size: [640.0, 400.0].into(),
+            stretched,
+            legend,
+            error,
+        }
+    }
+
+    /// Sets the colour of what is drawn next.
+    pub fn color(&mut self, color: Color) -> &mut Self {
+        self.color = color;
+        self
+    }
+
+    /// Sets a line of text above the picture.
+    pub fn title(&mut self, title: &str) -> &mut Self {
+        self.title = Some(title.into());
+        self
+    }
+
+    /// Sets the most pixels that the view may take, without its margins.
+    pub fn size(&mut self, width: u32, height: u32) -> &mut Self {
+        self.attempt(|plot| {
+            plot.size.x = check_positive("width", f64::from(width))?;
+            plot.size.y = check_positive("height", f64::from(height))?;
+            Ok(())
+        })
+    }
+
+    /// The SVG document. Curves are within a tenth of a pixel.
+    ///
+    /// # Errors
+    /// The first error of a call that drew something, such as [`Error::InvalidNumber`] for a point.
+    pub fn to_svg(&self) -> Result<String> {
+        Self::grid(core::slice::from_ref(self), 1)
+    }
+
+    /// One document with the pictures in rows of `columns`. They share one view and one scale, so
+    /// that they can be compared.
+    ///
+    /// # Errors
+    /// As [`to_svg`](Self::to_svg), and [`Error::TooFew`] for no pictures or no columns.
+    pub fn grid(plots: &[Self], columns: usize) -> Result<String> {
+        render::document(plots, columns)
+    }
+
+    fn attempt(&mut self, draw: impl FnOnce(&mut Self) -> Result<()>) -> &mut Self {
+        if self.error.is_none() {
+            self.error = draw(self).err();
+        }
+        self
+    }
+
+    fn add(&mut self, mark: impl FnOnce() -> Result<Mark>) -> &mut Self {
+        self.attempt(|plot| mark().map(|mark| plot.marks.push((mark, plot.color))))
+    }
+
+    fn explain(&mut self, mark: Mark, color: Color, meaning: &'static str) {
+        self.marks.push((mark, color));
+        self.legend.insert(meaning, color);
+    }
+
+    fn bounds(&self) -> impl Iterator<Item = Bounds<f64, 2>> {
+        self.marks.iter().flat_map(|(mark, _)| match mark {
+            Mark::Stroke(curves, _) => curves.iter().map(Curve::bounds).collect(),
+            Mark::Dots(points, _) => points.iter().map(|&point| Bounds::at(point.into())).collect(),
+            Mark::Text(point, ..) => vec![Bounds::at((*point).into())],
+        })
+    }
+}
+
+/// # Drawing
+impl Plot {
+    /// Draws a curve.
+    pub fn curve<T: Real, const D: usize>(&mut self, curve: &Curve<T, D>) -> &mut Self {
+        self.add(|| Ok(Mark::Stroke(vec![flat(curve)?], Pen::Plain)))
+    }
+
+    /// Draws the control points as squares, joined by a dashed line.
+    pub fn control_polygon<T: Real, const D: usize>(&mut self, curve: &Curve<T, D>) -> &mut Self {
+        let points: Vec<_> = curve.control_points().iter().map(flat_point).collect();
+        if points.len() > 1 {
+            self.add(|| {
+                Ok(Mark::Stroke(vec![Curve::polyline(points.iter().copied())?], Pen::Dashed))
+            });
+        }
+        self.add(|| Ok(Mark::Dots(points, Dot::Square)))
+    }
+
+    /// Draws a dot where each segment starts, and at the end.
+    pub fn knot_points<T: Real, const D: usize>(&mut self, curve: &Curve<T, D>) -> &mut Self {
+        self.points(curve.knot_points())
+    }
+
+    /// Draws a dot at each point.
+    pub fn points<T: Real, const D: usize>(
+        &mut self,
+        points: impl IntoIterator<Item = impl Into<Point<T, D>>>,
+    ) -> &mut Self {
+        self.add(|| {
+            Ok(Mark::Dots(
+                collect_points("point", points)?.iter().map(flat_point).collect(),
+                Dot::Disc,
+            ))
+        })
+    }
+
+    /// Writes a line of text beside a point.
+    pub fn label<T: Real, const D: usize>(
+        &mut self,
+        at: impl Into<Point<T, D>>,
+        text: &str,
+    ) -> &mut Self {
+        let at = at.into();
+        let checked = check_coordinates("the label's position", None, &at.coords);
+        self.add(|| checked.map(|()| Mark::Text(flat_point(&at), text.into(), Anchor::Beside)))
+    }
+
+    /// Draws teeth on the outer side of a curve, as long as its curvature, and a line through their tips.
+    ///
+    /// The scale suits the curve. Near a cusp, where the curvature is unbounded, teeth are cut short.
+    pub fn curvature_comb<T: Real, const D: usize>(&mut self, curve: &Curve<T, D>) -> &mut Self {
+        self.add(|| Ok(Mark::Stroke(comb(&flat(curve)?)?, Pen::Thin)))
+    }
+
+    /// Marks what `curve` shares with another, or with itself, and adds a legend. It must be the
+    /// curve that `u` belongs to.
+    ///
+    /// Points get rings: red for a crossing, green for a tangency and purple for a singular point.
+    /// Overlaps get a broad orange band.
+    ///
+    /// ```
+    /// use deboor::{Curve2, io::svg::Plot};
+    ///
+    /// let (ring, line) = (Curve2::circle([0.0, 0.0], 1.0)?, Curve2::line([-2.0, 1.0], [2.0, 1.0])?);
+    /// let found = ring.intersect(&line)?;
+    /// let picture = Plot::new().curve(&ring).curve(&line).intersections(&ring, &found).to_svg()?;
+    /// assert!(picture.contains("tangency"));
+    /// # Ok::<(), deboor::Error>(())
+    /// ```
+    pub fn intersections<T: Real, const D: usize>(
+        &mut self,
+        curve: &Curve<T, D>,
+        found: &Intersections<T, D>,
+    ) -> &mut Self {
+        self.attempt(|plot| {
+            for overlap in &found.overlaps {
+                let piece = flat(&curve.piece(overlap.u[0], overlap.u[1])?)?;
+                plot.explain(Mark::Stroke(vec![piece], Pen::Broad), Color::ORANGE, "overlap");
+            }
+            for hit in &found.points {
+                check_coordinates("an intersection", None, &hit.point.coords)?;
+                let (color, meaning) = match hit.contact {
+                    Contact::Transversal => (Color::RED, "crossing"),
+                    Contact::Tangent => (Color::GREEN, "tangency"),
+                    Contact::Singular => (Color::PURPLE, "singular"),
+                };
+                plot.explain(Mark::Dots(vec![flat_point(&hit.point)], Dot::Ring), color, meaning);
+            }
+            Ok(())
+        })
+    }
+
+    /// Draws the graph of each basis function on the domain, in colours of their own, over an axis
+    /// that shows the knots. From then on, x and y have separate scales.
+    ///
+    /// ```
+    /// use deboor::{basis::Basis, io::svg::Plot};
+    ///
+    /// let basis = Basis::new(2, [0.0, 0.0, 0.0, 1.0, 1.0, 3.0, 3.0, 3.0])?;
+    /// assert!(Plot::new().basis(&basis).to_svg()?.contains(">1 ×2</text>"));
+    /// # Ok::<(), deboor::Error>(())
+    /// ```
+    pub fn basis<T: Real>(&mut self, basis: &Basis<T>) -> &mut Self {
+        self.stretched = true;
+        self.attempt(|plot| {
+            let (degree, domain) = (basis.degree(), basis.domain());
+            let knots: Vec<f64> = basis.knots().iter().map(|knot| knot.wide()).collect();
+            let axis = Curve::line([domain.start().wide(), 0.0], [domain.end().wide(), 0.0])?;
+            plot.marks.push((Mark::Stroke(vec![axis], Pen::Thin), Color::GRAY));
+            for (index, color) in (0..basis.count()).zip(Color::SERIES.into_iter().cycle()) {
+                let graph = Vec::from_iter(graph(degree, &knots, index)?);
+                plot.marks.push((Mark::Stroke(graph, Pen::Plain), color));
+            }
+            for (knot, times) in
+                basis.knots().multiplicities().filter(|knot| domain.contains(knot.0))
+            {
+                let at = Vector::<2>::new(knot.wide(), 0.0);
+                let text = render::knot_label(at.x, domain.length().wide(), times);
+                plot.marks.push((Mark::Dots(vec![at], Dot::Disc), Color::GRAY));
+                plot.marks.push((Mark::Text(at, text, Anchor::Below), Color::GRAY));
+            }
+            Ok(())
+        })
+    }
+}
+
+fn flat<T: Real, const D: usize>(curve: &Curve<T, D>) -> Result<Curve2> {
+    curve.with_dimension().cast()
+}
+
+fn flat_point<T: Real, const D: usize>(point: &Point<T, D>) -> Vector<2> {
+    Vector::from_fn(|axis, _| widen(point).get(axis).copied().unwrap_or_default())
+}
+
+/// The teeth of a comb, and for each segment the line through their tips.
+fn comb(curve: &Curve2) -> Result<Vec<Curve2>> {
+    let segments = curve.to_beziers()?;
+    let steps = TEETH.div_ceil(segments.len()).max(2);
+    let teeth = |segment: &Curve2| -> Vec<_> {
+        let tooth =
+            |u| Ok((segment.eval(u)?, segment.unit_normal(u)?, segment.signed_curvature(u)?));
+        let us = (0..=steps).map(|step| segment.domain().at(step as f64 / steps as f64));
+        // Where the curve stands still it has no curvature, and gets no tooth.
+        us.map(tooth).filter_map(Result::ok).collect()
+    };
+    let rows: Vec<_> = segments.iter().map(teeth).collect();
+    let mut curvatures: Vec<f64> = rows.iter().flatten().map(|tooth| tooth.2.abs()).collect();
+    curvatures.sort_unstable_by(f64::total_cmp);
+    let size = curve.bounds().size().max();
+    // The scale leaves out the sharpest twentieth, and does not magnify the rounding of a line.
+    let high =
+        curvatures.get(curvatures.len() * 19 / 20).copied().unwrap_or_default().max(0.1 / size);
+    let mut lines = Vec::new();
+    for row in rows.iter().filter(|row| row.len() > 1) {
+        let tips = row.iter().map(|&(root, normal, curvature)| {
+            root - normal * ((curvature / high).clamp(-2.0, 2.0) * TOOTH_LENGTH * size)
+        });
+        lines.push(Curve::polyline(tips.clone())?);
+        for (tooth, tip) in row.iter().zip(tips) {
+            lines.push(Curve::line(tooth.0, tip)?);
+        }
+    }
+    Ok(lines)
+}
+
+/// The graph of one basis function, where its support meets the domain.
+fn graph(degree: usize, knots: &[f64], index: usize) -> Result<Option<Curve2>> {
+    let (first, last) =
+        (index.saturating_sub(degree), (index + degree).min(knots.len() - degree - 2));
+    let (knots, count) = (&knots[first..=last + degree + 1], last - first + 1);
+    if knots[degree] == knots[count] {
+        return Ok(None);
+    } else if degree == 0 {
+        return Curve::line([knots[0], 1.0], [knots[1], 1.0]).map(Some);
+    }
+    // With the Greville abscissae as its control values, x is the parameter itself.
+    let abscissae = crate::KnotVector::new(knots)?.greville(degree)?;
+    let points = (first..).zip(abscissae).map(|(i, x)| [x, f64::from(i == index)]);
+    Curve::new(degree, knots, points).map(Some)
+}

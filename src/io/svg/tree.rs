@@ -1,0 +1,125 @@
+//! A styled document: which elements each one draws, and what that adds up to.
+
+use alloc::format;
+use std::collections::HashMap;
+
+use roxmltree::Node;
+
+use super::cascade::Styles;
+use super::element::Element;
+use super::shapes;
+use super::values::{DEFAULT_FONT_SIZE, Scope};
+use super::xml::{Source, svg_name};
+use crate::io::file::limits::{
+    Contents, MAX_EXPANSION, PLACEMENT_BYTES, POINT_BYTES, SHAPE_BYTES, check_expansion,
+};
+use crate::io::file::{Parsed, malformed, quoted};
+use crate::io::outline::{Outline, Segment};
+use crate::prelude::*;
+
+pub(super) struct Tree<'a> {
+    pub source: &'a Source<'a>,
+    pub styles: Styles<'a>,
+    /// The first element of each id.
+    pub ids: HashMap<&'a str, Node<'a, 'a>>,
+}
+
+impl<'a> Tree<'a> {
+    /// There is none for text, or for an editor's own elements.
+    pub fn element(&'a self, node: Node<'a, 'a>) -> Option<Element<'a>> {
+        let name = svg_name(node)?;
+        Some(Element { node, name, style: self.styles.get(&node.id()).map_or(&[], Vec::as_slice) })
+    }
+
+    pub fn is_container(name: &str) -> bool {
+        matches!(name, "svg" | "g" | "a" | "switch" | "symbol")
+    }
+
+    /// Why an element is not drawn, if it is not.
+    pub fn exclusion(element: &Element) -> Option<&'static str> {
+        if element.is("display", "none") && element.name != "symbol" {
+            Some("display: none")
+        } else {
+            (!element.passes_conditions()).then_some("not chosen")
+        }
+    }
+
+    /// What a `use` refers to.
+    pub fn target(&'a self, element: &Element) -> Parsed<Element<'a>> {
+        let href = element.href().ok_or("it has no href")?;
+        let id =
+            href.strip_prefix('#').ok_or_else(|| format!("{} is in another file", quoted(href)))?;
+        let target = self.ids.get(id).and_then(|&node| self.element(node));
+        Ok(target.ok_or_else(|| format!("no element has the id {}", quoted(id)))?)
+    }
+
+    /// The children to visit, and how many others a `switch` passes over.
+    pub fn children(&'a self, element: &Element<'a>) -> (Vec<Element<'a>>, usize) {
+        let mut children: Vec<_> =
+            element.node.children().filter_map(|node| self.element(node)).collect();
+        if !Self::is_container(element.name) {
+            // A shape draws none of its children, but they may move it.
+            children.retain(|child| child.name.starts_with("animate") || child.name == "set");
+        } else if element.name == "switch" {
+            children.retain(|child| {
+                !matches!(child.name, "title" | "desc" | "metadata" | "style" | "defs")
+            });
+            let chosen = Vec::from_iter(children.iter().copied().find(Element::passes_conditions));
+            let passed_over = children.len() - chosen.len();
+            return (chosen, passed_over);
+        }
+        (children, 0)
+    }
+
+    pub fn check_expansion(&'a self) -> Result<()> {
+        let (tree, limit) =
+            (&self.source.tree, ("size in bytes of the copies by `use`", MAX_EXPANSION));
+        let copies = tree.descendants().any(|node| svg_name(node) == Some("use"));
+        let contents = |id| match tree.get_node(id).and_then(|node| self.element(node)) {
+            Some(element) => self.contents(&element, copies),
+            None => Contents { bytes: 0, references: Vec::new() },
+        };
+        let circular = |id| {
+            let node = tree.get_node(id);
+            let name = quoted(node.and_then(|node| node.attribute("id")).unwrap_or_default());
+            let cause = format!("the element {name} contains itself, by way of `use`");
+            malformed(node.map(|node| self.source.line(node)), cause)
+        };
+        check_expansion(tree.root_element().id(), limit, &contents, &circular)
+    }
+
+    /// Shapes are worth weighing only in a document with `copies`.
+    fn contents(&'a self, element: &Element<'a>, copies: bool) -> Contents<roxmltree::NodeId> {
+        let attributes = element.node.attributes().map(|attribute| 8 + attribute.value().len());
+        let styles = element.style.iter().map(|declaration| declaration.value.len());
+        let text = element.name.len() + attributes.chain(styles).sum::<usize>();
+        let mut bytes = PLACEMENT_BYTES + text + 8 * element.node.children().count();
+        if Self::exclusion(element).is_some() {
+            return Contents { bytes, references: Vec::new() };
+        }
+        if copies && shapes::KINDS.contains(&element.name) {
+            let scope = Scope { size: [Some(1.0); 2], font_size: Some(DEFAULT_FONT_SIZE) };
+            bytes += shapes::outlines(element, &scope).0.iter().map(weight).sum::<usize>();
+        }
+        // A symbol is drawn only by reference.
+        let children = self.children(element).0.into_iter().filter(|child| child.name != "symbol");
+        let target = (element.name == "use").then(|| self.target(element).ok()).flatten();
+        Contents {
+            bytes,
+            references: children.chain(target).map(|next| (next.node.id(), 1)).collect(),
+        }
+    }
+}
+
+/// At least the bytes of an outline's curve.
+fn weight(outline: &Outline) -> usize {
+    let straight = outline.segments.iter().all(|(segment, _)| *segment == Segment::Line);
+    let spans = |(segment, _): &(Segment, _)| match segment {
+        Segment::Arc { half_sweep: [cos, _], .. } => 2 + 2 * usize::from(*cos < 0.0),
+        _ => 1,
+    };
+    SHAPE_BYTES
+        + POINT_BYTES
+            * if straight { 1 } else { 3 }
+            * outline.segments.iter().map(spans).sum::<usize>()
+}
