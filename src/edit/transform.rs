@@ -201,7 +201,10 @@ impl<T: Real, const D: usize> Curve<T, D> {
             .periodic_like(self)
     }
 
-    fn with_points<const E: usize>(&self, points: Vec<Point<T, E>>) -> Result<Curve<T, E>> {
+    pub(crate) fn with_points<const E: usize>(
+        &self,
+        points: Vec<Point<T, E>>,
+    ) -> Result<Curve<T, E>> {
         Curve::from_parts(self.degree(), self.knots().into(), points, self.weights().map(Vec::from))
     }
 

@@ -66,6 +66,7 @@ struct Compact<T: Real, const D: usize> {
 #[derive(Deserialize)]
 #[serde(rename = "Curve", expecting = "a curve", deny_unknown_fields)]
 struct Readable<T: Real, const D: usize> {
+    #[serde(deserialize_with = "whole_number")]
     degree: usize,
     knots: Vec<T>,
     points: Vec<Coordinates<T, D>>,
@@ -75,11 +76,19 @@ struct Readable<T: Real, const D: usize> {
 }
 
 fn check_version<'de, S: Deserializer<'de>>(source: S) -> core::result::Result<(), S::Error> {
-    match u64::deserialize(source)? {
+    match whole_number(source)? {
         1 => Ok(()),
-        other => {
-            Err(de::Error::invalid_value(de::Unexpected::Unsigned(other), &"format version 1"))
-        }
+        other => Err(de::Error::custom(format_args!("expected format version 1, found {other}"))),
+    }
+}
+
+/// Languages that have one type of number may write 3 as 3.0.
+fn whole_number<'de, S: Deserializer<'de>>(source: S) -> core::result::Result<usize, S::Error> {
+    let value = f64::deserialize(source)?;
+    if value as usize as f64 == value {
+        Ok(value as usize)
+    } else {
+        Err(de::Error::invalid_value(de::Unexpected::Float(value), &"a whole number"))
     }
 }
 

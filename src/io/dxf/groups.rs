@@ -51,9 +51,13 @@ impl<'a> Groups<'a> {
         Self { rest, line: 0, form: Form::Text }
     }
 
-    /// From the bytes after the signature. They start with the code 0 and a name.
+    /// From the bytes after the signature. Their first code, 0 or that of a comment, tells its own width.
     pub fn binary(rest: &'a [u8]) -> Self {
-        let form = if rest.get(1) == Some(&0) { Form::Binary } else { Form::ShortBinary };
+        let form = if matches!(rest, [0, 1..=255, ..] | [255, ..]) {
+            Form::ShortBinary
+        } else {
+            Form::Binary
+        };
         Self { rest, line: 0, form }
     }
 

@@ -1,4 +1,4 @@
-//! Writing an AutoCAD 2000 file, the oldest kind with splines that every program reads.
+//! Writing an AutoCAD 2000 file, an old and widely read version that has splines.
 
 use alloc::collections::BTreeMap;
 use alloc::format;
@@ -44,10 +44,13 @@ pub fn write(drawing: &Drawing<3>) -> Result<String> {
         layers.values().map(|name| (name.to_uppercase(), escaped(name))).collect();
     layers.values_mut().for_each(|name| *name = escaped(name));
 
-    let mut body = File::default();
+    let mut objects = File::default();
+    let plot_style = objects.section("OBJECTS", File::objects);
+    let mut body = File { text: String::new(), handles: objects.handles };
     body.section("CLASSES", |_| ());
-    let spaces =
-        body.section("TABLES", |file| file.tables(table.values().map(String::as_str).collect()));
+    let spaces = body.section("TABLES", |file| {
+        file.tables(table.values().map(String::as_str).collect(), plot_style)
+    });
     body.section("BLOCKS", |file| file.blocks(spaces));
     body.section("ENTITIES", |file| {
         drawing
@@ -55,8 +58,7 @@ pub fn write(drawing: &Drawing<3>) -> Result<String> {
             .iter()
             .for_each(|shape| file.spline(shape, &layers[&shape.layer()], spaces[0]));
     });
-    body.section("OBJECTS", File::objects);
-    body.group(0, "EOF");
+    objects.group(0, "EOF");
 
     let mut header = File::default();
     header.section("HEADER", |file| {
@@ -65,7 +67,7 @@ pub fn write(drawing: &Drawing<3>) -> Result<String> {
         file.group(9, "$HANDSEED").handle(5, body.handles + 1);
         file.group(9, "$INSUNITS").group(70, units::code(drawing.unit));
     });
-    Ok(header.text + &body.text)
+    Ok(header.text + &body.text + &objects.text)
 }
 
 #[derive(Default)]
@@ -129,10 +131,10 @@ impl File {
     }
 
     /// The tables that AutoCAD insists on. Returns the handles of model space and paper space.
-    fn tables(&mut self, layers: Vec<&str>) -> [usize; 2] {
+    fn tables(&mut self, layers: Vec<&str>, plot_style: usize) -> [usize; 2] {
         let solid = [(70, "0"), (3, ""), (72, "65"), (73, "0"), (40, "0.0")];
         let font = [(70, "0"), (40, "0.0"), (41, "1.0"), (50, "0.0"), (71, "0"), (3, "txt")];
-        let pen = [(70, "0"), (62, "7"), (6, "Continuous"), (390, "0")];
+        let pen = [(70, "0"), (62, "7"), (6, "Continuous"), (390, &format!("{plot_style:X}"))];
         self.table("VPORT", "Viewport", &[], &[]);
         self.table("LTYPE", "Linetype", &["ByBlock", "ByLayer", "Continuous"], &solid);
         self.table("LAYER", "Layer", &layers, &pen);
@@ -183,10 +185,17 @@ impl File {
         }
     }
 
-    fn objects(&mut self) {
-        let root = self.handles + 1;
+    /// The dictionaries that AutoCAD insists on. Returns the handle of the default plot style.
+    fn objects(&mut self) -> usize {
+        let [root, groups, styles, normal] = [1, 2, 3, 4].map(|offset| self.handles + offset);
         self.record("DICTIONARY", 0).group(100, "AcDbDictionary");
-        self.group(3, "ACAD_GROUP").handle(350, root + 1);
+        self.group(3, "ACAD_GROUP").handle(350, groups);
+        self.group(3, "ACAD_PLOTSTYLENAME").handle(350, styles);
         self.record("DICTIONARY", root).group(100, "AcDbDictionary");
+        self.record("ACDBDICTIONARYWDFLT", root).group(100, "AcDbDictionary");
+        self.group(3, "Normal").handle(350, normal);
+        self.group(100, "AcDbDictionaryWithDefault").handle(340, normal);
+        self.record("ACDBPLACEHOLDER", styles);
+        normal
     }
 }

@@ -39,7 +39,7 @@ pub(crate) fn other_format(bytes: &[u8], expected: &str) -> Error {
     let bytes = bytes.trim_ascii_start();
     let known = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature));
     let cause = match known {
-        Some((_, name)) if !name.contains(expected) => {
+        Some((_, name)) if *name != format!("a {expected} drawing") => {
             format!("the file is not {expected}: it is {name}")
         }
         _ if bytes.is_empty() => String::from("the file is empty"),

@@ -7,9 +7,9 @@ use std::collections::HashMap;
 use roxmltree::{Document, Node, NodeId};
 
 use super::css::{self, Compound, Declaration, Test};
-use super::xml::svg_name;
+use super::xml::{attribute, svg_name};
 use crate::io::file::limits::MAX_STYLE_WORK;
-use crate::io::file::{Cause, quoted};
+use crate::io::file::{Parsed, quoted};
 use crate::limits::check_limit;
 use crate::prelude::*;
 
@@ -41,8 +41,8 @@ pub(super) struct Cascade<'a> {
 }
 
 impl<'a> Cascade<'a> {
-    /// Takes the rules of a sheet, and returns a cause for each that matters and is not understood.
-    pub fn add(&mut self, sheet: &'a str) -> Vec<Cause> {
+    /// Takes the rules of a sheet, and tells of those that matter and are not understood.
+    pub fn add(&mut self, sheet: &'a str) -> Parsed<()> {
         let mut ignored = Vec::new();
         for (head, block) in css::rules(sheet) {
             // A font size matters only to lengths in `em`, so it is not worth a complaint.
@@ -71,9 +71,10 @@ impl<'a> Cascade<'a> {
             }
             self.blocks.push(declarations);
         }
-        let cause =
-            |head| format!("the rule {} is not supported, and was not applied", quoted(head));
-        ignored.into_iter().map(cause).map(Cause).collect()
+        ignored.first().map_or(Ok(()), |first| {
+            let (count, first) = (ignored.len(), quoted(first));
+            Err(format!("unsupported rules were not applied: {count}, the first {first}").into())
+        })
     }
 
     pub fn apply(&self, tree: &'a Document<'a>) -> Result<Styles<'a>> {
@@ -89,7 +90,7 @@ impl<'a> Cascade<'a> {
             let sheets = matched.iter().flat_map(|&(_, block)| &self.blocks[block]).copied();
             let mut winners: Vec<Declaration> = Vec::new();
             for declaration in
-                sheets.chain(css::declarations(node.attribute("style").unwrap_or_default()))
+                sheets.chain(css::declarations(attribute(node, "style").unwrap_or_default()))
             {
                 work.spend(declaration.value.len())?;
                 match winners.iter_mut().find(|winner| winner.property == declaration.property) {
@@ -107,9 +108,9 @@ impl<'a> Cascade<'a> {
 }
 
 fn passed_tests<'a>(node: Node<'a, 'a>) -> impl Iterator<Item = Test<'a>> {
-    let classes = node.attribute("class").unwrap_or_default().split_whitespace().map(Test::Class);
+    let classes = attribute(node, "class").unwrap_or_default().split_whitespace().map(Test::Class);
     classes
-        .chain(node.attribute("id").map(Test::Id))
+        .chain(attribute(node, "id").map(Test::Id))
         .chain([Test::Name(node.tag_name().name()), Test::Any])
 }
 
@@ -139,7 +140,7 @@ impl Work {
     fn matches(&mut self, selector: &[Compound], node: Node) -> Result<bool> {
         let Some((subject, context)) = selector.split_last() else { return Ok(true) };
         for test in &subject.tests {
-            self.spend(node.attributes().len() + node.attribute("class").map_or(0, str::len))?;
+            self.spend(node.attributes().len() + attribute(node, "class").map_or(0, str::len))?;
             if !passed_tests(node).any(|passed| passed == *test) {
                 return Ok(false);
             }

@@ -12,7 +12,7 @@ use super::element::Element;
 use super::shapes::{self, KINDS};
 use super::tree::Tree;
 use super::values::{Axis, DEFAULT_FONT_SIZE, METRES_PER_PIXEL, Scope};
-use super::xml::{INKSCAPE, Source, svg_name};
+use super::xml::{INKSCAPE, Source, attribute, svg_name};
 use crate::io::file::{Affine, Cause, Drawing, Fault, Parsed, Shape, count};
 use crate::prelude::*;
 
@@ -39,11 +39,14 @@ pub(super) fn read<'a>(source: &'a Source<'a>) -> Result<Drawing<2>> {
     let (sheets, mut cascade) = (cascade::sheets(&source.tree), Cascade::default());
     let (mut drawing, mut ids) = (Drawing::default(), HashMap::new());
     for (node, sheet) in &sheets {
-        let causes = cascade.add(sheet).into_iter();
-        drawing.skipped.faults.extend(causes.map(|cause| fault(source, *node, cause)));
+        let outcome = match attribute(*node, "media").map(str::trim) {
+            None | Some("" | "all" | "screen") => cascade.add(sheet),
+            Some(_) => Err("a style sheet for other media is not applied".into()),
+        };
+        drawing.skipped.faults.extend(outcome.err().map(|cause| fault(source, *node, cause)));
     }
     for node in source.tree.descendants() {
-        if let Some(id) = node.attribute("id") {
+        if let Some(id) = attribute(node, "id") {
             ids.entry(id).or_insert(node);
         }
         if let Some(name) = svg_name(node).filter(|name| PAINT.contains(name)) {
@@ -68,7 +71,7 @@ pub(super) fn read<'a>(source: &'a Source<'a>) -> Result<Drawing<2>> {
 }
 
 fn fault(source: &Source, node: Node, Cause(cause): Cause) -> Fault {
-    let (kind, id) = (node.tag_name().name().into(), node.attribute("id").map(String::from));
+    let (kind, id) = (node.tag_name().name().into(), attribute(node, "id").map(String::from));
     Fault { line: source.line(node), kind, id, cause }
 }
 
@@ -93,12 +96,12 @@ impl Context {
                 !(element.is("visibility", "hidden") || element.is("visibility", "collapse"));
         }
         let node = element.node;
-        let outermost = || node.parent() == Some(node.document().root_element());
+        let outermost = || node.parent_element().is_some_and(|up| up.parent_element().is_none());
         if node.attribute((INKSCAPE, "groupmode")) == Some("layer")
             || element.name == "g" && self.layer.is_none() && outermost()
         {
-            let label = node.attribute((INKSCAPE, "label")).or(node.attribute("data-name"));
-            inner.layer = label.or(node.attribute("id")).map(Arc::from).or(inner.layer);
+            let label = node.attribute((INKSCAPE, "label")).or(attribute(node, "data-name"));
+            inner.layer = label.or(attribute(node, "id")).map(Arc::from).or(inner.layer);
         }
         inner
     }

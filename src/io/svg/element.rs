@@ -7,7 +7,7 @@ use svgtypes::{Align, AspectRatio, NumberListParser};
 
 use super::css::Declaration;
 use super::values::{Axis, Scope, about, invalid};
-use super::xml::XLINK;
+use super::xml::{XLINK, attribute};
 use crate::bounds::Bounds;
 use crate::io::file::{Affine, Cause, Parsed};
 use crate::prelude::*;
@@ -25,13 +25,9 @@ fn within<X>(name: &str, value: Parsed<X>) -> Parsed<X> {
 }
 
 impl<'a> Element<'a> {
-    /// An attribute without a prefix, unless it is blank.
+    /// An attribute, unless it is blank.
     pub fn attribute(&self, name: &str) -> Option<&'a str> {
-        let found = self
-            .node
-            .attributes()
-            .find(|found| found.name() == name && found.namespace().is_none());
-        found.map(|found| found.value().trim()).filter(|value| !value.is_empty())
+        attribute(self.node, name).map(str::trim).filter(|value| !value.is_empty())
     }
 
     /// What CSS says of a property.

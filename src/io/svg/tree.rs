@@ -9,7 +9,7 @@ use super::cascade::Styles;
 use super::element::Element;
 use super::shapes;
 use super::values::{DEFAULT_FONT_SIZE, Scope};
-use super::xml::{Source, svg_name};
+use super::xml::{Source, attribute, svg_name};
 use crate::io::file::limits::{
     Contents, MAX_EXPANSION, PLACEMENT_BYTES, POINT_BYTES, SHAPE_BYTES, check_expansion,
 };
@@ -81,7 +81,7 @@ impl<'a> Tree<'a> {
         };
         let circular = |id| {
             let node = tree.get_node(id);
-            let name = quoted(node.and_then(|node| node.attribute("id")).unwrap_or_default());
+            let name = quoted(node.and_then(|node| attribute(node, "id")).unwrap_or_default());
             let cause = format!("the element {name} contains itself, by way of `use`");
             malformed(node.map(|node| self.source.line(node)), cause)
         };

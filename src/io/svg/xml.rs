@@ -57,24 +57,8 @@ impl<'a> Source<'a> {
         let line_ends: Vec<u32> = text.match_indices('\n').map(|(index, _)| index as u32).collect();
         check_entities(text)?;
         let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
-        let tree = Document::parse_with_options(text, options).map_err(|error| {
-            use roxmltree::Error::{NoRootNode, UnclosedRootNode, UnexpectedEndOfStream};
-            let unfinished = matches!(error, NoRootNode | UnclosedRootNode | UnexpectedEndOfStream);
-            let (line, cause) = if text
-                .get(..14)
-                .is_some_and(|start| start.eq_ignore_ascii_case("<!doctype html"))
-            {
-                return other_format(text.as_bytes(), "SVG");
-            } else if unfinished || !text.ends_with('>') && !text.contains("</svg>") {
-                (line_ends.len() + 1, String::from("the file is truncated: its root is not closed"))
-            } else {
-                (
-                    error.pos().row as usize,
-                    format!("the XML is broken: {error}").replace(char::is_control, " "),
-                )
-            };
-            malformed(Some(blank_lines + line), cause)
-        })?;
+        let tree = Document::parse_with_options(text, options)
+            .map_err(|error| explained(&error, text, blank_lines))?;
         let source = Self { tree, blank_lines, line_ends };
         let root = source.tree.root_element();
         if svg_name(root) != Some("svg") {
@@ -94,10 +78,32 @@ impl<'a> Source<'a> {
     }
 }
 
+/// The error for a `text` that is not well-formed, and follows some blank lines.
+fn explained(error: &roxmltree::Error, text: &str, blank_lines: usize) -> Error {
+    use roxmltree::Error::{NoRootNode, UnclosedRootNode, UnexpectedEndOfStream};
+    if text.get(..14).is_some_and(|start| start.eq_ignore_ascii_case("<!doctype html")) {
+        return other_format(text.as_bytes(), "SVG");
+    }
+    let ends_early = matches!(error, NoRootNode | UnclosedRootNode | UnexpectedEndOfStream);
+    let ends_in_tag = text.rfind('<') > text.rfind('>');
+    if ends_early || ends_in_tag || !(text.ends_with('>') || text.contains("svg>")) {
+        let cause = "the file is truncated: its root is not closed";
+        return malformed(Some(blank_lines + text.lines().count()), cause);
+    }
+    let cause = format!("the XML is broken: {error}").replace(char::is_control, " ");
+    malformed(Some(blank_lines + error.pos().row as usize), cause)
+}
+
 /// The name of an element of SVG. Fragments cut from HTML have no namespace.
 pub(super) fn svg_name<'a>(node: Node<'a, 'a>) -> Option<&'a str> {
     let tag = node.tag_name();
     (node.is_element() && matches!(tag.namespace(), None | Some(SVG | ""))).then(|| tag.name())
+}
+
+/// An attribute without a prefix. Editors have their own of the same names, such as `serif:id`.
+pub(super) fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
+    let mut plain = node.attributes().filter(|found| found.namespace().is_none());
+    plain.find(|found| found.name() == name).map(|found| found.value())
 }
 
 /// The parser limits how deep entities nest, but not how often a long one is used.

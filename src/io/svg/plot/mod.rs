@@ -48,6 +48,7 @@ pub struct Plot {
     size: Vector<2>,
     /// Whether x and y have scales of their own.
     stretched: bool,
+    y_down: bool,
     /// What the colours of intersections mean.
     legend: BTreeMap<&'static str, Color>,
     error: Option<Error>,
@@ -92,13 +93,14 @@ impl Default for Plot {
 impl Plot {
     /// An empty picture that draws in blue, with a view of at most 640 by 400 pixels.
     pub fn new() -> Self {
-        let (marks, title, stretched, legend, error) = Default::default();
+        let (marks, title, stretched, y_down, legend, error) = Default::default();
         Self {
             marks,
             color: Color::BLUE,
             title,
             size: [640.0, 400.0].into(),
             stretched,
+            y_down,
             legend,
             error,
         }
@@ -123,6 +125,12 @@ impl Plot {
             plot.size.y = check_positive("height", f64::from(height))?;
             Ok(())
         })
+    }
+
+    /// Makes y point down, which suits curves that were read from SVG.
+    pub fn y_down(&mut self) -> &mut Self {
+        self.y_down = true;
+        self
     }
 
     /// The SVG document. Curves are within a tenth of a pixel.
@@ -176,7 +184,11 @@ impl Plot {
 
     /// Draws the control points as squares, joined by a dashed line.
     pub fn control_polygon<T: Real, const D: usize>(&mut self, curve: &Curve<T, D>) -> &mut Self {
-        let points: Vec<_> = curve.control_points().iter().map(flat_point).collect();
+        let mut points: Vec<_> = curve.control_points().iter().map(flat_point).collect();
+        if curve.is_periodic() {
+            // Dashes would blur on the legs that come again.
+            points.truncate(points.len() - curve.degree() + 1);
+        }
         if points.len() > 1 {
             self.add(|| {
                 Ok(Mark::Stroke(vec![Curve::polyline(points.iter().copied())?], Pen::Dashed))

@@ -6,7 +6,6 @@ use alloc::string::String;
 use super::{Anchor, Color, Dot, Mark, Pen, Plot};
 use crate::bounds::Bounds;
 use crate::curve::Curve2;
-use crate::io::file::Affine;
 use crate::io::svg::write::path_data;
 use crate::io::svg::xml::{SVG, escaped};
 use crate::io::trace::trace;
@@ -66,11 +65,9 @@ impl View {
             scale.fill(scale.min());
         }
         let size = bounds.size().component_mul(&scale);
-        Self {
-            corner: [bounds.min.x, bounds.max.y].into(),
-            scale: [scale.x, -scale.y].into(),
-            size,
-        }
+        let y_down = plots.iter().any(|plot| plot.y_down);
+        let (top, down) = if y_down { (bounds.min.y, scale.y) } else { (bounds.max.y, -scale.y) };
+        Self { corner: [bounds.min.x, top].into(), scale: [scale.x, down].into(), size }
     }
 
     fn frame(&self) -> Bounds<f64, 2> {
@@ -82,8 +79,8 @@ impl View {
     }
 
     fn path_data(&self, curve: &Curve2) -> Result<String> {
-        let moved = Affine::translation(-self.corner).apply(curve.clone())?;
-        Ok(path_data(&trace(&Affine::scale(self.scale).apply(moved)?, false, TOLERANCE)?, digits))
+        let points = curve.control_points().iter().map(|point| self.pixel(&point.coords).into());
+        Ok(path_data(&trace(&curve.with_points(points.collect())?, false, TOLERANCE)?, digits))
     }
 
     fn panel(&self, plot: &Plot) -> Result<Panel> {

@@ -1,0 +1,15 @@
+//! Files, pictures and other crates' types. Each part runs with its feature.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+#[cfg(feature = "dxf")]
+mod dxf;
+#[cfg(feature = "kurbo013")]
+mod kurbo;
+#[cfg(feature = "serde")]
+mod serde;
+#[cfg(any(feature = "dxf", feature = "svg"))]
+mod support;
+#[cfg(feature = "svg")]
+mod svg;
