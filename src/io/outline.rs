@@ -37,6 +37,7 @@ impl Outline {
         Self { start, segments: Vec::new(), closed: false }
     }
 
+    #[cfg(feature = "svg")]
     pub fn end(&self) -> Vector<2> {
         self.segments.last().map_or(self.start, |&(_, end)| end)
     }

@@ -1,6 +1,6 @@
 //! Writing an AutoCAD 2000 file, an old and widely read version that has splines.
 
-use alloc::collections::BTreeMap;
+use alloc::collections::btree_map::{BTreeMap, Entry};
 use alloc::format;
 use alloc::string::String;
 use core::fmt::{Display, Write};
@@ -33,10 +33,10 @@ pub fn write(drawing: &Drawing<3>) -> Result<String> {
             let expected = "at least 1 in DXF";
             return Err(Error::InvalidArgument { what: "degree", value: 0.0, expected });
         }
-        if !layers.contains_key(&shape.layer()) {
+        if let Entry::Vacant(entry) = layers.entry(shape.layer()) {
             let name = permitted(shape.layer().filter(|name| !name.is_empty()).unwrap_or("0"));
             check_limit("length of a layer name", name.chars().count(), MAX_LAYER_NAME)?;
-            layers.insert(shape.layer(), name);
+            entry.insert(name);
         }
     }
     // Names that differ only in case are one layer.

@@ -6,7 +6,9 @@ pub(super) mod limits;
 mod skipped;
 pub(super) mod text;
 
-pub(super) use affine::{Affine, cos_sin};
+pub(super) use affine::Affine;
+#[cfg(feature = "svg")]
+pub(super) use affine::cos_sin;
 pub use drawing::{Drawing, Shape};
 pub(super) use skipped::{Cause, Parsed, count, malformed, quoted};
 pub use skipped::{Fault, Skipped};

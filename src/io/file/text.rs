@@ -25,6 +25,8 @@ const SIGNATURES: &[(&[u8], &str)] = &[
     (b"version https://git-lfs", "a Git LFS pointer; fetch the file first"),
     (b"<", "XML or HTML"),
     (BINARY_DXF, "a DXF drawing"),
+    (b"AutoCAD Binary DXF\n", "binary DXF that a conversion of line ends has damaged"),
+    (b"AutoCAD DXB", "a DXB plot file"),
     (b"0\n", "a DXF drawing"),
     (b"0\r", "a DXF drawing"),
     (b"999", "a DXF drawing"),
