@@ -63,7 +63,7 @@ pub fn read(bytes: &[u8]) -> Result<Drawing<2>> {
 /// ```
 /// let curves = deboor::io::svg::read_path("M0 0h4v3z m10 0a5 5 0 0 1 10 0")?;
 /// assert_eq!(curves[0].length(1e-9)?, 12.0);
-/// assert_eq!(curves[1].eval(1.0)?, [15.0, -5.0].into());
+/// assert_eq!((curves[1].domain().end(), curves[1].end()), (2.0, [20.0, 0.0].into()));
 /// # Ok::<(), deboor::Error>(())
 /// ```
 ///

@@ -1,12 +1,14 @@
 //! Pictures of curves: what is in one.
 
 mod color;
+mod derived;
 mod render;
 
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 
 pub use color::Color;
+use derived::{comb, graph};
 
 use crate::basis::Basis;
 use crate::bounds::Bounds;
@@ -15,12 +17,6 @@ use crate::intersect::{Contact, Intersections};
 use crate::limits::{check_coordinates, check_positive, collect_points};
 use crate::prelude::*;
 use crate::real::widen;
-
-/// About how many teeth a curvature comb has.
-const TEETH: usize = 120;
-
-/// The length of a long tooth, as a share of the curve's size.
-const TOOTH_LENGTH: f64 = 0.12;
 
 /// A picture of curves as an SVG document, with y pointing up, that reads on light and dark pages.
 ///
@@ -311,51 +307,4 @@ fn flat<T: Real, const D: usize>(curve: &Curve<T, D>) -> Result<Curve2> {
 
 fn flat_point<T: Real, const D: usize>(point: &Point<T, D>) -> Vector<2> {
     Vector::from_fn(|axis, _| widen(point).get(axis).copied().unwrap_or_default())
-}
-
-/// The teeth of a comb, and for each segment the line through their tips.
-fn comb(curve: &Curve2) -> Result<Vec<Curve2>> {
-    let segments = curve.to_beziers()?;
-    let steps = TEETH.div_ceil(segments.len()).max(2);
-    let teeth = |segment: &Curve2| -> Vec<_> {
-        let tooth =
-            |u| Ok((segment.eval(u)?, segment.unit_normal(u)?, segment.signed_curvature(u)?));
-        let us = (0..=steps).map(|step| segment.domain().at(step as f64 / steps as f64));
-        // Where the curve stands still it has no curvature, and gets no tooth.
-        us.map(tooth).filter_map(Result::ok).collect()
-    };
-    let rows: Vec<_> = segments.iter().map(teeth).collect();
-    let mut curvatures: Vec<f64> = rows.iter().flatten().map(|tooth| tooth.2.abs()).collect();
-    curvatures.sort_unstable_by(f64::total_cmp);
-    let size = curve.bounds().size().max();
-    // The scale leaves out the sharpest twentieth, and does not magnify the rounding of a line.
-    let high =
-        curvatures.get(curvatures.len() * 19 / 20).copied().unwrap_or_default().max(0.1 / size);
-    let mut lines = Vec::new();
-    for row in rows.iter().filter(|row| row.len() > 1) {
-        let tips = row.iter().map(|&(root, normal, curvature)| {
-            root - normal * ((curvature / high).clamp(-2.0, 2.0) * TOOTH_LENGTH * size)
-        });
-        lines.push(Curve::polyline(tips.clone())?);
-        for (tooth, tip) in row.iter().zip(tips) {
-            lines.push(Curve::line(tooth.0, tip)?);
-        }
-    }
-    Ok(lines)
-}
-
-/// The graph of one basis function, where its support meets the domain.
-fn graph(degree: usize, knots: &[f64], index: usize) -> Result<Option<Curve2>> {
-    let (first, last) =
-        (index.saturating_sub(degree), (index + degree).min(knots.len() - degree - 2));
-    let (knots, count) = (&knots[first..=last + degree + 1], last - first + 1);
-    if knots[degree] == knots[count] {
-        return Ok(None);
-    } else if degree == 0 {
-        return Curve::line([knots[0], 1.0], [knots[1], 1.0]).map(Some);
-    }
-    // With the Greville abscissae as its control values, x is the parameter itself.
-    let abscissae = crate::KnotVector::new(knots)?.greville(degree)?;
-    let points = (first..).zip(abscissae).map(|(i, x)| [x, f64::from(i == index)]);
-    Curve::new(degree, knots, points).map(Some)
 }
