@@ -55,9 +55,9 @@ pub(crate) fn check_expansion<N: Copy + Eq + Hash>(
     contents: &dyn Fn(N) -> Contents<N>,
     circular: &dyn Fn(N) -> Error,
 ) -> Result<()> {
-    let mut survey = Survey { contents, circular, extents: HashMap::new(), originals: 0 };
-    let total = survey.extent(root, 0)?.bytes;
-    check_limit(what, total.saturating_sub(survey.originals), limit)
+    let mut survey =
+        Survey { what, limit, contents, circular, extents: HashMap::new(), originals: 0 };
+    survey.extent(root, 0).map(drop)
 }
 
 #[derive(Clone, Copy)]
@@ -68,6 +68,8 @@ struct Extent {
 }
 
 struct Survey<'a, N> {
+    what: &'static str,
+    limit: usize,
     contents: &'a dyn Fn(N) -> Contents<N>,
     circular: &'a dyn Fn(N) -> Error,
     /// `None` for a node that has been entered and not yet left.
@@ -93,6 +95,8 @@ impl<N: Copy + Eq + Hash> Survey<'_, N> {
             extent.bytes = extent.bytes.saturating_add(inner.bytes.saturating_mul(copies));
             extent.height = extent.height.max(inner.height + 1);
         }
+        // Copies add at least this much, and exactly this much once the root is reached.
+        check_limit(self.what, extent.bytes.saturating_sub(self.originals), self.limit)?;
         self.extents.insert(node, Some(extent));
         Ok(extent)
     }

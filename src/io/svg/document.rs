@@ -160,73 +160,89 @@ impl<'a> Walk<'a> {
         [Some(extent.x), Some(extent.y)]
     }
 
+    /// The only call that recurses. It leaves the work to others, which keeps its frame small.
     fn visit(&mut self, element: &Element<'a>, context: &Context, resize: Resize) {
-        let (name, skipped) = (element.name, &mut self.drawing.skipped);
-        let referred = name == "symbol" && resize.is_some();
-        if (SILENT.contains(&name) || PAINT.contains(&name)) && !referred {
+        if !self.admits(element, resize.is_some()) {
             return;
         }
-        if let Some(reason) = Tree::exclusion(element) {
-            return count(&mut skipped.excluded, reason);
+        let (mut inner, first) = (context.enter(element), self.drawing.shapes.len());
+        let scope = inner.scope;
+        match self.open(element, &mut inner, resize) {
+            Ok(parts) => parts.iter().for_each(|(part, resize)| self.visit(part, &inner, *resize)),
+            Err(cause) => return self.note(element, Err(cause)),
         }
-        if !(KINDS.contains(&name) || Tree::is_container(name) || name == "use") {
-            return count(&mut skipped.kinds, name);
+        if element.needs_own_box() {
+            let outcome = self.place_by_box(element, &scope, context.map, first);
+            self.note(element, outcome);
         }
-        let outcome = self.transformed(element, context.enter(element), resize);
-        self.note(element, outcome);
     }
 
-    fn transformed(
+    /// Whether an element can draw curves here. If not, it is accounted for.
+    fn admits(&mut self, element: &Element, by_use: bool) -> bool {
+        let (name, skipped) = (element.name, &mut self.drawing.skipped);
+        if (SILENT.contains(&name) || PAINT.contains(&name)) && !(name == "symbol" && by_use) {
+            return false;
+        }
+        match Tree::exclusion(element) {
+            Some(reason) => count(&mut skipped.excluded, reason),
+            None if KINDS.contains(&name) || Tree::is_container(name) || name == "use" => {
+                return true;
+            }
+            None => count(&mut skipped.kinds, name),
+        }
+        false
+    }
+
+    /// Draws the element's own shape, moves the context into it, and returns what it holds.
+    fn open(
         &mut self,
         element: &Element<'a>,
-        mut context: Context,
+        context: &mut Context,
         resize: Resize,
-    ) -> Parsed<()> {
-        let (outer, scope, first) = (context.map, context.scope, self.drawing.shapes.len());
-        if !element.needs_own_box() {
-            context.map = outer * element.transform(&scope, None)?;
-            return self.content(element, context, resize);
+    ) -> Parsed<Vec<(Element<'a>, Resize)>> {
+        context.map = match element.needs_own_box() {
+            true => Affine::identity(),
+            false => context.map * element.transform(&context.scope, None)?,
+        };
+        let mut parts = Vec::new();
+        match element.name {
+            "use" => {
+                parts.push((self.tree.target(element)?, Some(element.size(&context.scope)?)));
+                let offset = element.point(["x", "y"], &context.scope)?;
+                context.map = context.map * Affine::translation(offset);
+            }
+            "svg" | "symbol" if element.node.parent_element().is_some() => {
+                if !enter_viewport(element, context, resize)? {
+                    count(&mut self.drawing.skipped.excluded, "empty");
+                    return Ok(parts);
+                }
+            }
+            _ => {
+                let outcome = self.shape(element, context);
+                self.note(element, outcome);
+            }
         }
-        context.map = Affine::identity();
-        let outcome = self.content(element, context, resize);
+        let (children, passed_over) = self.tree.children(element);
+        (0..passed_over).for_each(|_| count(&mut self.drawing.skipped.excluded, "not chosen"));
+        parts.extend(children.into_iter().map(|child| (child, None)));
+        Ok(parts)
+    }
+
+    /// Transforms the shapes from `first` on, which were left in the element's own coordinates.
+    fn place_by_box(
+        &mut self,
+        element: &Element,
+        scope: &Scope,
+        outer: Affine<2>,
+        first: usize,
+    ) -> Parsed<()> {
         let shapes = self.drawing.shapes.split_off(first);
         let own = shapes.iter().map(|shape| shape.curve.bounds()).reduce(|a, b| a.union(&b));
-        let map = outer * element.transform(&scope, own)?;
+        let map = outer * element.transform(scope, own)?;
         for shape in shapes {
             self.drawing.shapes.push(Shape { curve: map.apply(shape.curve)?, ..shape });
         }
-        outcome
-    }
-
-    fn content(
-        &mut self,
-        element: &Element<'a>,
-        mut context: Context,
-        resize: Resize,
-    ) -> Parsed<()> {
-        let mut outcome = Ok(());
-        match element.name {
-            "use" => {
-                let target = self.tree.target(element)?;
-                let size = element.size(&context.scope)?;
-                context.map =
-                    context.map * Affine::translation(element.point(["x", "y"], &context.scope)?);
-                self.visit(&target, &context, Some(size));
-            }
-            "svg" | "symbol" if element.node.parent_element().is_some() => {
-                if !enter_viewport(element, &mut context, resize)? {
-                    count(&mut self.drawing.skipped.excluded, "empty");
-                    return Ok(());
-                }
-            }
-            _ => outcome = self.shape(element, &context),
-        }
-        let (drawn, passed_over) = self.tree.children(element);
-        (0..passed_over).for_each(|_| count(&mut self.drawing.skipped.excluded, "not chosen"));
-        for child in &drawn {
-            self.visit(child, &context, None);
-        }
-        outcome
+        Ok(())
     }
 
     fn shape(&mut self, element: &Element, context: &Context) -> Parsed<()> {
