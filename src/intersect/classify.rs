@@ -54,7 +54,7 @@ impl<const D: usize> Pair<'_, D> {
         let (pieces, reach) = (self.beziers(spot.pieces), self.scales.reach());
         let sin = (b - a * a.dot(&b)).norm();
         // Turning a whole piece by an angle θ moves it by θ times its size.
-        let size = [0, 1].map(|side| self.chains[side].pieces[spot.pieces[side]].hull.size);
+        let size = self.sizes(spot.pieces);
         let turned = sin * size[0].max(size[1]) <= reach;
         // Curves whose curvatures differ by κ are parallel a distance θ / κ away, with a gap of θ² / 2κ.
         let parting = Parting::new(pieces, spot.touch.t);

@@ -4,6 +4,9 @@ use super::scales::Scales;
 use crate::numeric::bezier::Bezier;
 use crate::prelude::*;
 
+/// With a wider cone than this, about 76°, a piece might be a hairpin that retraces itself.
+const MAX_ADVANCING_SPREAD: f64 = 4.0;
+
 /// A piece seen along its chord.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Hull<const D: usize> {
@@ -48,7 +51,7 @@ impl<const D: usize> Hull<D> {
             axis,
             size: travel + width,
             spread,
-            advances: straight || spread.is_finite(),
+            advances: straight || spread <= MAX_ADVANCING_SPREAD,
             straight,
         }
     }

@@ -54,6 +54,10 @@ impl<const D: usize> Pair<'_, D> {
         [0, 1].map(|side| &self.chains[side].pieces[pieces[side]].span.bezier)
     }
 
+    pub fn sizes(&self, pieces: [usize; 2]) -> [f64; 2] {
+        [0, 1].map(|side| self.chains[side].pieces[pieces[side]].hull.size)
+    }
+
     /// The spot that represents a contact best.
     pub fn best(&self, first: Spot, others: impl Iterator<Item = Spot>) -> Spot {
         others.fold(first, |best, spot| {

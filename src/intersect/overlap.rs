@@ -5,6 +5,7 @@
 //! can hold stretches too, where knots happen to lie in it; but there the gap widens outwards.
 
 use super::merge::{Pair, Spot};
+use super::newton::Parting;
 use crate::prelude::*;
 
 /// Two spots between which the chains stay in reach, the first chain running forward.
@@ -13,6 +14,10 @@ pub(super) struct Stretch(pub [Spot; 2]);
 
 /// A gap below this share of the tolerance is taken for the error of earlier operations.
 const NEGLIGIBLE: f64 = 1e-3;
+
+/// Pieces that stay within the tolerance of each other can differ in slope and bend by this many
+/// times as much, by Markov's inequality up to degree 10 or so.
+const WIGGLE: f64 = 1e4;
 
 impl Stretch {
     /// The stretch of a site, given its spots in order along the first piece.
@@ -71,7 +76,7 @@ impl<const D: usize> Pair<'_, D> {
             let mut ignored = self.scales.rounding.max(NEGLIGIBLE * self.scales.tolerance);
             loop {
                 let (outer, rest) = if end == 0 { row.split_first()? } else { row.split_last()? };
-                if !self.is_parting(outer, end, ignored) {
+                if !self.is_parting(outer, end, ignored) && !self.is_chance(outer) {
                     break;
                 }
                 (row, ignored) = (rest, self.scales.rounding);
@@ -106,5 +111,21 @@ impl<const D: usize> Pair<'_, D> {
         let gap = |t: f64| b.nearest(&a.eval(t)).1.sqrt();
         let (outer, inner) = (outer.touch.t[0], inner.touch.t[0]);
         gap(outer) > ignored.max(gap(outer + (inner - outer) / 4.0))
+    }
+
+    /// Whether a stretch is short and lies between pieces that, continued, would clearly differ.
+    fn is_chance(&self, &Stretch([from, to]): &Stretch) -> bool {
+        if from.touch.distance.max(to.touch.distance) <= self.scales.rounding {
+            return false;
+        }
+        let (pieces @ [a, b], t) =
+            (self.beziers(from.pieces), (from.touch.t[0] + to.touch.t[0]) / 2.0);
+        let size = self.sizes(from.pieces).into_iter().fold(f64::INFINITY, f64::min);
+        let short = 8.0 * (a.eval(to.touch.t[0]) - a.eval(from.touch.t[0])).norm() < size;
+        short
+            && Parting::new(pieces, [t, b.nearest(&a.eval(t)).0]).is_some_and(|parting| {
+                (parting.angle.norm() + parting.bend.norm() * size) * size
+                    > WIGGLE * self.scales.tolerance
+            })
     }
 }

@@ -217,6 +217,10 @@ impl<T: Real> Curve<T, 1> {
 
     fn level_set(&self, value: T, tolerance: Option<T>) -> Result<Section<T, 1>> {
         check_magnitude("the value", None, value)?;
+        if self.degree() == 0 {
+            // The graph of a step is a segment, which takes degree 1.
+            return self.elevate_degree(1)?.level_set(value, tolerance);
+        }
         let knots = self.knots().map(T::wide)?;
         self.section(&Plane::new([value], [T::one()])?, knots.greville(self.degree())?, tolerance)
     }

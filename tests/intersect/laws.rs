@@ -188,6 +188,8 @@ proptest! {
         let turn = Rotation2::rotation_between(&b.unit_tangent(v).unwrap(), &a.unit_tangent(u).unwrap());
         let point = a.eval(u).unwrap();
         let b = moved_onto(&b.transform(&Isometry2::rotation(turn.angle())).unwrap(), v, point);
+        // An osculating contact can be parallel in two places, and either may be reported.
+        prop_assume!((a.signed_curvature(u).unwrap() - b.signed_curvature(v).unwrap()).abs() > 0.05);
         let found = stable(&a, Some(&b))?;
         let there: Vec<_> = found.points.iter().filter(|hit| (hit.u - u).abs() + (hit.v - v).abs() < 1e-6 || (hit.point - point).norm() < 1e-7).collect();
         prop_assert!(there.len() == 1 && there[0].contact == Contact::Tangent, "at {}, {}: {:?}", u, v, found);

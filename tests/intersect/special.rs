@@ -121,6 +121,23 @@ fn knots_inside_a_flat_contact_make_no_overlap() {
 }
 
 #[test]
+fn ends_inside_a_flat_contact_make_no_overlap() {
+    let (arc, tangent) =
+        (Curve2::arc([0.0, 0.0], 1.0, 0.0, 1.0).unwrap(), line([1.0, -1.0], [1.0, 1e-5]));
+    assert_found(
+        arc.intersect_within(&tangent, 1e-9),
+        &[(0.0, 1.0 / 1.00001, Contact::Tangent)],
+        &[],
+    );
+}
+
+#[test]
+fn a_span_that_returns_to_its_start_is_cut_where_it_turns() {
+    let hairpin = Curve2::conic([0.3, 0.3], [-1.1, -1.1], [0.3, 0.3_f64.next_up()], 3.0).unwrap();
+    assert_found(hairpin.self_intersect(), &[], &[[0.0, 0.5, 1.0, 0.5]]);
+}
+
+#[test]
 fn a_tolerance_wider_than_the_spans_still_gives_one_overlap() {
     let wave = |phase: f64| {
         Curve2::polyline((0..=2000).map(|i| (f64::from(i) + phase) / 1000.0).map(|x| [x, x.sin()]))
