@@ -85,3 +85,15 @@ pub fn to_curvo3(curve: &Curve<f64, 3>) -> curvo::prelude::NurbsCurve3D<f64> {
     let points = homogeneous(curve).map(|([x, y, z], w)| Point4::new(x, y, z, w)).collect();
     curvo::prelude::NurbsCurve::try_new(curve.degree(), points, curve.knots().to_vec()).unwrap()
 }
+
+/// A single cubic.
+pub fn to_kurbo(curve: &Curve<f64, 2>) -> kurbo::CubicBez {
+    let point = |i: usize| (curve.control_points()[i].x, curve.control_points()[i].y);
+    kurbo::CubicBez::new(point(0), point(1), point(2), point(3))
+}
+
+/// A cubic that moves along x and waves at random in y.
+pub fn wavy_curve(count: usize, seed: u64) -> Curve<f64, 2> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    Curve::clamped(3, (0..count).map(|i| [i as f64, 2.0 * rng.f64() - 1.0])).unwrap()
+}
