@@ -1,6 +1,7 @@
 //! An axis-aligned box.
 
 use crate::prelude::*;
+use crate::real::larger;
 
 /// An axis-aligned box, its faces included.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,10 +21,14 @@ impl<T: Real, const D: usize> Bounds<T, D> {
     }
 
     /// The box of some points, or of the origin if there are none.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn around(points: impl IntoIterator<Item = Point<T, D>>) -> Self {
-        let boxes = points.into_iter().map(Self::at);
-        boxes.reduce(|a, b| a.union(&b)).unwrap_or(Self::at(Point::origin()))
+        let mut points = points.into_iter();
+        let mut bounds = Self::at(points.next().unwrap_or_else(Point::origin));
+        for point in points {
+            bounds = bounds.union(&Self::at(point));
+        }
+        bounds
     }
 
     /// The extent along each axis.
@@ -63,8 +68,9 @@ impl<const D: usize> Bounds<f64, D> {
     /// The squared distance from `point` to the nearest point of the box.
     #[inline]
     pub(crate) fn distance_squared(&self, point: &Vector<D>) -> f64 {
-        let gap =
-            |axis: usize| (self.min[axis] - point[axis]).max(point[axis] - self.max[axis]).max(0.0);
+        let gap = |axis: usize| {
+            larger(larger(self.min[axis] - point[axis], point[axis] - self.max[axis]), 0.0)
+        };
         (0..D).map(|axis| gap(axis) * gap(axis)).sum()
     }
 

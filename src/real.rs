@@ -69,6 +69,18 @@ pub(crate) fn narrow<T: Real, const D: usize>(vector: &Vector<D>) -> Point<T, D>
     vector.map(T::of).into()
 }
 
+/// The larger of two numbers that are not NaN. Unlike `f64::max`, it is one instruction.
+#[inline(always)]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// The smaller of two numbers that are not NaN.
+#[inline(always)]
+pub(crate) fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
 /// The power of two at or below a positive `value`. Scaling by it is exact.
 #[inline]
 pub(crate) fn power_of_two(value: f64) -> f64 {

@@ -169,7 +169,7 @@ impl<T: Real> Basis<T> {
             coefficients[function] = 1.0;
             to_bernstein(&knots, &mut coefficients);
             // The coefficient of tᵏ is (p choose k) times the k-th forward difference.
-            for (row, binomial) in rows.iter_mut().rev().zip(binomials(degree)) {
+            for (row, binomial) in rows.iter_mut().rev().zip(&*binomials(degree)) {
                 row[function] = T::of(binomial * coefficients[0]);
                 coefficients = coefficients.windows(2).map(|pair| pair[1] - pair[0]).collect();
             }

@@ -3,25 +3,25 @@
 use super::Curve;
 use crate::bounds::Bounds;
 use crate::knots::Domain;
-use crate::numeric::bezier::{Bezier, Controls};
+use crate::numeric::bezier::Bezier;
 use crate::numeric::blossom::to_bernstein;
 use crate::numeric::control::Control;
 use crate::numeric::frame::LocalFrame;
-use crate::numeric::order::SpanVec;
+use crate::numeric::storage::{Controls, Storage, scratch};
 use crate::prelude::*;
 use crate::real::power_of_two;
 
 /// One non-empty span of a curve, in Bernstein form.
 #[derive(Clone, Debug)]
-pub(crate) struct Span<const D: usize> {
+pub(crate) struct Span<const D: usize, S = Controls<D>> {
     /// The index of the knot at which it starts.
     pub index: usize,
     /// The curve's parameters, onto which the Bézier's [0, 1] maps.
     pub range: Domain<f64>,
-    pub bezier: Bezier<D>,
+    pub bezier: Bezier<D, S>,
 }
 
-impl<const D: usize> Span<D> {
+impl<const D: usize, S> Span<D, S> {
     /// The curve's parameter at the Bézier's `t`.
     #[inline]
     pub fn parameter<T: Real>(&self, t: f64) -> T {
@@ -59,27 +59,40 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// The non-empty span that starts at the knot `index`. Its weights are scaled to about 1.
     #[inline]
     pub(crate) fn span(&self, index: usize, frame: &LocalFrame<D>) -> Span<D> {
-        let (degree, knots) = (self.degree(), self.knots());
-        let points =
-            self.points[index - degree..=index].iter().map(|point| frame.local(point).into());
-        let weights = self.weights().map(|weights| &weights[index - degree..=index]);
-        let weights = weights.filter(|weights| weights.iter().any(|&weight| weight != weights[0]));
-        let mut controls: Controls<D> = match weights {
-            None => points.map(|coords| Control { coords, weight: 1.0 }).collect(),
-            Some(weights) => {
-                let unit = power_of_two(weights.iter().fold(0.0, |max, w| w.wide().max(max)));
-                points
-                    .zip(weights)
-                    .map(|(coords, w)| Control::new(coords, w.wide() / unit))
-                    .collect()
-            }
-        };
-        let around = self.basis.knots_around(index);
-        if degree > 1 && (around[0] < knots[index] || knots[index + 1] < around[2 * degree - 1]) {
-            let around: SpanVec<f64> = around.iter().map(|knot| knot.wide()).collect();
-            to_bernstein(&around, &mut controls);
+        self.span_in(index, frame)
+    }
+
+    /// Whether the spans fit the quicker [`Cubic`](crate::numeric::storage::Cubic) storage.
+    #[inline]
+    pub(crate) fn is_cubic(&self) -> bool {
+        self.degree() == 3 && !self.is_rational()
+    }
+
+    /// As [`span`](Self::span), in a storage that fits it.
+    #[inline(always)]
+    pub(crate) fn span_in<S: Storage<D>>(&self, index: usize, frame: &LocalFrame<D>) -> Span<D, S> {
+        let mut controls = S::filled(self.degree() + 1, Control::filled(1.0));
+        let (order, degree) = (controls.len(), controls.len() - 1);
+        for (control, point) in controls.iter_mut().zip(&self.points[index - degree..][..order]) {
+            control.coords = frame.local(point).into();
         }
-        let range = Domain::between(knots[index].wide(), knots[index + 1].wide());
+        let weights =
+            self.weights().filter(|_| S::WEIGHTED).map(|weights| &weights[index - degree..=index]);
+        let weights = weights.filter(|weights| weights.iter().any(|&weight| weight != weights[0]));
+        if let Some(weights) = weights {
+            let scale = 1.0 / power_of_two(weights.iter().fold(0.0, |max, w| w.wide().max(max)));
+            for (control, weight) in controls.iter_mut().zip(weights) {
+                *control = *control * (weight.wide() * scale);
+            }
+        }
+        let (start, end) = (self.knots()[index], self.knots()[index + 1]);
+        let around = &self.knots()[index + 1 - degree..][..2 * degree];
+        if degree > 1 && (around[0] < start || end < around[2 * degree - 1]) {
+            scratch!(knots = [0.0; 2 * degree]);
+            knots.iter_mut().zip(around).for_each(|(knot, given)| *knot = given.wide());
+            to_bernstein(knots, &mut controls);
+        }
+        let range = Domain::between(start.wide(), end.wide());
         Span { index, range, bezier: Bezier { controls, rational: weights.is_some() } }
     }
 

@@ -81,7 +81,10 @@ impl<const D: usize> Chain<D> {
     }
 
     fn push_span(&mut self, span: Span<D>, scales: Scales, injective: bool) {
-        let hull = Hull::new(&span.bezier, scales);
+        let hull = span
+            .bezier
+            .as_cubic()
+            .map_or_else(|| Hull::new(&span.bezier, scales), |cubic| Hull::new(&cubic, scales));
         let turns = if hull.advances {
             SmallVec::new()
         } else {

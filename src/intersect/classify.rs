@@ -31,7 +31,9 @@ impl<const D: usize> Headings<D> {
 impl<const D: usize> Pair<'_, D> {
     /// Moves a spot to where the pieces are closest. One that names an end to rounding stays.
     pub fn sharpen(&self, spot: Spot) -> Spot {
-        if spot.touch.distance <= self.scales.tie() {
+        if spot.touch.distance
+            <= if spot.touch.ends() > 0 { self.scales.tie() } else { f64::EPSILON }
+        {
             return spot;
         }
         let pieces @ [a, b] = self.beziers(spot.pieces);
@@ -39,11 +41,14 @@ impl<const D: usize> Pair<'_, D> {
         let [t, s] = spot.touch.t;
         let feet = [[t, b.nearest(&a.eval(t)).0], [a.nearest(&b.eval(s)).0, s]]
             .map(|t| Touch::new(pieces, t));
-        let candidates = crossing(pieces, spot.touch.t)
-            .into_iter()
-            .chain(feet)
-            .map(|touch| Spot { touch, ..spot });
-        self.best(spot, candidates.filter(|candidate| self.is_near(candidate, &spot)))
+        // A shallow crossing can lie far along the pieces, but then they are in reach on the way.
+        let connected = |touch: &Touch| {
+            let halfway = a.eval((t + touch.t[0]) / 2.0);
+            b.part(s, touch.t[1]).nearest(&halfway).1.sqrt() <= self.scales.reach()
+        };
+        let feet = feet.into_iter().filter(|&touch| self.is_near(&Spot { touch, ..spot }, &spot));
+        let candidates = crossing(pieces, spot.touch.t).filter(connected).into_iter().chain(feet);
+        self.best(spot, candidates.map(|touch| Spot { touch, ..spot }))
     }
 
     pub fn classify(&self, spot: Spot) -> (Spot, Contact) {

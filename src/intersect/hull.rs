@@ -2,7 +2,9 @@
 
 use super::scales::Scales;
 use crate::numeric::bezier::Bezier;
+use crate::numeric::storage::Storage;
 use crate::prelude::*;
+use crate::real::{larger, smaller};
 
 /// With a wider cone than this, about 76°, a piece might be a hairpin that retraces itself.
 const MAX_ADVANCING_SPREAD: f64 = 4.0;
@@ -24,7 +26,7 @@ pub(super) struct Hull<const D: usize> {
 
 impl<const D: usize> Hull<D> {
     #[inline]
-    pub fn new(bezier: &Bezier<D>, scales: Scales) -> Self {
+    pub fn new(bezier: &Bezier<D, impl Storage<D>>, scales: Scales) -> Self {
         let (start, slack) = (bezier.start(), scales.slack());
         let axis =
             (bezier.end() - start).try_normalize(f64::EPSILON * slack).unwrap_or_else(|| unit(0));
@@ -35,14 +37,12 @@ impl<const D: usize> Hull<D> {
             let across = point - start - axis * along;
             let (forward, sideways) = (along - last_along, (across - last_across).norm_squared());
             // A leg as short as rounding has no direction, and moves the curve by nothing.
-            if forward * forward + sideways > slack * slack / 64.0
-                && sideways >= spread * forward * forward.abs()
-            {
-                spread = if forward > 0.0 { sideways / (forward * forward) } else { f64::INFINITY };
-            }
-            retreat += if forward < 0.0 { -forward } else { 0.0 };
+            let counts = forward * forward + sideways > slack * slack / 64.0;
+            let slope = if forward > 0.0 { sideways / (forward * forward) } else { f64::INFINITY };
+            spread = larger(if counts { slope } else { 0.0 }, spread);
+            retreat += larger(-forward, 0.0);
             travel += forward.abs();
-            width = if across.norm_squared() > width { across.norm_squared() } else { width };
+            width = larger(across.norm_squared(), width);
             (last_along, last_across) = (along, across);
         }
         let (spread, width) = (ComplexField::sqrt(spread), ComplexField::sqrt(width));
@@ -87,45 +87,36 @@ pub(super) fn across<const D: usize>(axis: Vector<D>) -> impl Iterator<Item = Ve
 
 /// The range of `bezier` outside which it is more than `margin` from `obstacle`, as seen along the
 /// unit vector `direction`; nothing if all of it is.
-#[inline]
+#[inline(always)]
 pub(super) fn clip<const D: usize>(
-    bezier: &Bezier<D>,
-    obstacle: &Bezier<D>,
+    bezier: &Bezier<D, impl Storage<D>>,
+    obstacle: &Bezier<D, impl Storage<D>>,
     direction: &Vector<D>,
     margin: f64,
 ) -> Option<[f64; 2]> {
     let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
     for level in obstacle.points().map(|point| point.dot(direction)) {
-        low = if level < low { level } else { low };
-        high = if level > high { level } else { high };
+        (low, high) = (smaller(level, low), larger(level, high));
     }
-    let [mut from, mut to] = [0.0, 1.0];
+    let (mut from, mut to, degree) = (0.0, 1.0, bezier.degree());
     for (sign, level) in [(1.0, low - margin), (-1.0, high + margin)] {
-        let inside = bezier
-            .controls
-            .iter()
-            .map(|c| sign * (direction.dot(&Vector::from(c.coords)) - level * c.weight));
-        from = first_chance(inside.clone(), bezier.degree())?.max(from);
-        to = (1.0 - first_chance(inside.rev(), bezier.degree())?).min(to);
-    }
-    (from <= to + f64::EPSILON).then_some([from.min(to), to.max(from)])
-}
-
-/// A parameter before which a polynomial is negative, if it can be anything else. It stays below
-/// the steepest line from its first coefficient to another.
-#[inline(always)]
-fn first_chance(mut coefficients: impl Iterator<Item = f64>, degree: usize) -> Option<f64> {
-    let first = coefficients.next()?;
-    if first >= 0.0 {
-        return Some(0.0);
-    }
-    let (mut rise, mut run, mut steps, mut reaches) = (0.0, 1.0, 0.0, false);
-    for value in coefficients {
-        steps += 1.0;
-        reaches |= value >= 0.0;
-        if (value - first) * run > rise * steps {
-            (rise, run) = (value - first, steps);
+        // This polynomial is negative where the curve is beyond that side of the slab.
+        let inside = |index: usize| {
+            let control = bezier.controls[index];
+            let weight = if bezier.is_rational() { control.weight } else { 1.0 };
+            sign * (direction.dot(&Vector::from(control.coords)) - level * weight)
+        };
+        // It stays below the steepest line from either end coefficient to another.
+        let (first, last) = (inside(0), inside(degree));
+        let (mut most, mut rise, mut fall) = (first, f64::MIN_POSITIVE, f64::MIN_POSITIVE);
+        for steps in 1..degree + 1 {
+            let per_step = degree as f64 / steps as f64;
+            most = larger(inside(steps), most);
+            rise = larger((inside(steps) - first) * per_step, rise);
+            fall = larger((inside(degree - steps) - last) * per_step, fall);
         }
+        from = larger(if most < 0.0 { f64::INFINITY } else { smaller(first, 0.0) / -rise }, from);
+        to = smaller(1.0 + smaller(last, 0.0) / fall, to);
     }
-    reaches.then(|| -first * run / (rise * degree as f64))
+    (from <= to + f64::EPSILON).then_some([smaller(from, to), larger(to, from)])
 }

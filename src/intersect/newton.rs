@@ -1,6 +1,7 @@
 //! Newton's method on a pair of pieces, for crossings and for tangencies.
 
 use crate::numeric::bezier::Bezier;
+use crate::numeric::storage::Storage;
 use crate::prelude::*;
 
 /// A parameter on each of two pieces, and the distance between their points.
@@ -50,7 +51,10 @@ pub(super) fn meet_lines<const D: usize>(
 
 /// The crossing, or in space the closest approach, to which the iteration leads within the pieces.
 #[inline]
-pub(super) fn crossing<const D: usize>([a, b]: [&Bezier<D>; 2], mut t: [f64; 2]) -> Option<Touch> {
+pub(super) fn crossing<const D: usize>(
+    [a, b]: [&Bezier<D, impl Storage<D>>; 2],
+    mut t: [f64; 2],
+) -> Option<Touch> {
     let mut escapes = 0;
     for _ in 0..MAX_STEPS {
         let ([p, da], [q, db]) = (a.jet(t[0]), b.jet(t[1]));
@@ -59,7 +63,7 @@ pub(super) fn crossing<const D: usize>([a, b]: [&Bezier<D>; 2], mut t: [f64; 2])
         }
         let step = meet_lines(p - q, da, db)?;
         let free = [t[0] + step[0], t[1] + step[1]];
-        t = free.map(|t| t.clamp(0.0, 1.0));
+        t = [free[0].clamp(0.0, 1.0), free[1].clamp(0.0, 1.0)];
         if t != free {
             escapes += 1;
             if escapes == 2 {

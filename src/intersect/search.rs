@@ -8,7 +8,9 @@ use super::scales::Scales;
 use crate::knots::Domain;
 use crate::limits::check_limit;
 use crate::numeric::bezier::Bezier;
+use crate::numeric::storage::Storage;
 use crate::prelude::*;
+use crate::real::{larger, smaller};
 
 /// The most steps for one pair of pieces. Curves of degree 64 that run side by side at the finest
 /// tolerance take a hundredth of this.
@@ -30,10 +32,9 @@ pub(super) struct Search {
 }
 
 /// A part of a piece.
-#[derive(Clone, Copy)]
-struct Part<'a, const D: usize> {
-    bezier: &'a Bezier<D>,
-    hull: &'a Hull<D>,
+struct Part<const D: usize, S> {
+    bezier: Bezier<D, S>,
+    hull: Hull<D>,
     range: Domain<f64>,
 }
 
@@ -43,67 +44,85 @@ impl Search {
     }
 
     /// Replaces the findings with those of another pair.
-    pub fn run<const D: usize>(&mut self, pieces: [&Piece<D>; 2]) -> Result<()> {
+    pub fn run<const D: usize>(&mut self, [a, b]: [&Piece<D>; 2]) -> Result<()> {
         (self.steps, self.patches) = (0, 0);
         self.crossings.clear();
         self.touches.clear();
-        let whole = Domain::between(0.0, 1.0);
-        self.visit(pieces.map(|piece| Part {
-            bezier: &piece.span.bezier,
-            hull: &piece.hull,
-            range: whole,
-        }))
+        match (a.span.bezier.as_cubic(), b.span.bezier.as_cubic()) {
+            (Some(first), Some(second)) => {
+                self.visit([&Part::whole(first, a), &Part::whole(second, b)])
+            }
+            _ => self.visit([
+                &Part::whole(a.span.bezier.clone(), a),
+                &Part::whole(b.span.bezier.clone(), b),
+            ]),
+        }
     }
 
-    fn visit<const D: usize>(&mut self, parts: [Part<D>; 2]) -> Result<()> {
+    fn visit<const D: usize, S: Storage<D>>(
+        &mut self,
+        parts @ [a, b]: [&Part<D, S>; 2],
+    ) -> Result<()> {
         self.steps += 1;
         check_limit("number of steps to intersect two spans", self.steps, MAX_STEPS)?;
-        let Some(first) = self.clip(parts[0], parts[1]) else { return Ok(()) };
-        let Some(second) = self.clip(parts[1], parts[0]) else { return Ok(()) };
-        let kept = [first, second];
+        let Some(first) = self.clip(a, b) else { return Ok(()) };
+        let Some(second) = self.clip(b, a) else { return Ok(()) };
+        let (kept, scales) = ([first, second], self.scales);
         if self.single_crossing(parts, kept) {
             return Ok(());
         }
-        let (hulls, beziers) = (parts.map(|part| part.hull), parts.map(|part| part.bezier));
-        let larger = usize::from(hulls[1].size > hulls[0].size);
-        if let Some(side) = [larger, 1 - larger].into_iter().find(|&side| hulls[side].straight) {
-            let mut probes =
-                past_straight(beziers[1 - side], beziers[side], hulls[side], self.scales);
-            probes.iter_mut().flatten().filter(|_| side == 0).for_each(|touch| touch.t.reverse());
-            self.record(parts, probes);
-            return Ok(());
-        }
-        if kept[larger][1] - kept[larger][0] <= STALLED {
-            let clipped = [0, 1].map(|side| beziers[side].part(kept[side][0], kept[side][1]));
-            let hulls = clipped.each_ref().map(|bezier| Hull::new(bezier, self.scales));
-            return self.visit(
-                [0, 1].map(|side| parts[side].narrowed(&clipped[side], &hulls[side], kept[side])),
-            );
-        }
-        let narrow = hulls[0].spread.max(hulls[1].spread) <= MAX_SLOPE
-            && hulls[0].least_angle(hulls[1]).is_none();
-        if let Some(probes) = narrow.then(|| side_by_side(beziers, hulls, self.scales)).flatten() {
-            self.record(parts, probes);
-            return Ok(());
-        }
-        let middle = beziers[larger].middle();
-        for (half, range) in
-            beziers[larger].split(middle).iter().zip([[0.0, middle], [middle, 1.0]])
+        let longer = usize::from(b.hull.size > a.hull.size);
+        if let Some(side) = [longer, 1 - longer].into_iter().find(|&side| parts[side].hull.straight)
         {
-            let (hull, mut pair) = (Hull::new(half, self.scales), parts);
-            pair[larger] = parts[larger].narrowed(half, &hull, range);
-            self.visit(pair)?;
+            let (other, straight) = (parts[1 - side], parts[side]);
+            let mut probes = past_straight(
+                &other.bezier.to_general(),
+                &straight.bezier.to_general(),
+                &straight.hull,
+                scales,
+            );
+            probes.iter_mut().flatten().filter(|_| side == 0).for_each(|touch| touch.t.reverse());
+            self.record([a.range, b.range], probes);
+            return Ok(());
+        }
+        if kept[longer][1] - kept[longer][0] <= STALLED {
+            return self.visit([&a.clipped(first, scales), &b.clipped(second, scales)]);
+        }
+        if a.hull.spread.max(b.hull.spread) <= MAX_SLOPE
+            && a.hull.least_angle(&b.hull).is_none()
+            && let Some(probes) = side_by_side(
+                [&a.bezier.to_general(), &b.bezier.to_general()],
+                [&a.hull, &b.hull],
+                scales,
+            )
+        {
+            self.record([a.range, b.range], probes);
+            return Ok(());
+        }
+        let (whole, middle) = (parts[longer], parts[longer].bezier.middle());
+        let [before, after] = whole.bezier.split(middle);
+        for half in [
+            whole.narrowed(before, [0.0, middle], scales),
+            whole.narrowed(after, [middle, 1.0], scales),
+        ]
+        .iter()
+        {
+            self.visit(if longer == 0 { [half, b] } else { [a, half] })?;
         }
         Ok(())
     }
 
     /// The range of `part` that can be in reach of `other`.
     #[inline]
-    fn clip<const D: usize>(&self, part: Part<D>, other: Part<D>) -> Option<[f64; 2]> {
+    fn clip<const D: usize, S: Storage<D>>(
+        &self,
+        part: &Part<D, S>,
+        other: &Part<D, S>,
+    ) -> Option<[f64; 2]> {
         let (axis, mut kept) = (other.hull.axis, [0.0, 1.0]);
         let mut along = |direction: Vector<D>| {
-            let [from, to] = clip(part.bezier, other.bezier, &direction, self.scales.reach())?;
-            kept = [from.max(kept[0]), to.min(kept[1])];
+            let [from, to] = clip(&part.bezier, &other.bezier, &direction, self.scales.reach())?;
+            kept = [larger(from, kept[0]), smaller(to, kept[1])];
             (kept[0] <= kept[1]).then_some(())
         };
         if D <= 2 {
@@ -124,50 +143,60 @@ impl Search {
 
     /// Settles a pair that can cross only once, if it does so well inside both parts.
     #[inline]
-    fn single_crossing<const D: usize>(
+    fn single_crossing<const D: usize, S: Storage<D>>(
         &mut self,
-        parts @ [a, b]: [Part<D>; 2],
+        [a, b]: [&Part<D, S>; 2],
         kept: [[f64; 2]; 2],
     ) -> bool {
-        let Some(sin) = a.hull.least_angle(b.hull) else { return false };
+        let Some(sin) = a.hull.least_angle(&b.hull) else { return false };
         let ends = [a.bezier.start(), a.bezier.end(), b.bezier.start(), b.bezier.end()];
         let chords =
             meet_lines(ends[0] - ends[2], ends[1] - ends[0], ends[3] - ends[2]).unwrap_or([0.5; 2]);
-        let guess = [0, 1].map(|side| chords[side].clamp(kept[side][0], kept[side][1]));
-        let Some(touch) = crossing([a.bezier, b.bezier], guess) else { return false };
+        let guess =
+            [chords[0].clamp(kept[0][0], kept[0][1]), chords[1].clamp(kept[1][0], kept[1][1])];
+        let Some(touch) = crossing([&a.bezier, &b.bezier], guess) else { return false };
         // The pieces are out of reach of each other beyond this distance from the crossing.
         let (point, clearance) = (a.bezier.eval(touch.t[0]), 2.0 * self.scales.radius() / sin);
         let settled = touch.distance <= self.scales.tolerance
             && ends.iter().all(|end| (end - point).norm_squared() > clearance * clearance);
         if settled {
-            self.crossings.push(on_pieces(parts, touch));
+            self.crossings.push(on_pieces([a.range, b.range], touch));
         }
         settled
     }
 
     /// Each run of probes in reach is a patch.
-    fn record<const D: usize>(&mut self, parts: [Part<D>; 2], probes: Probes) {
+    fn record(&mut self, ranges: [Domain<f64>; 2], probes: Probes) {
         for run in probes.split(Option::is_none).filter(|run| !run.is_empty()) {
-            self.touches
-                .extend(run.iter().flatten().map(|&touch| (on_pieces(parts, touch), self.patches)));
+            self.touches.extend(
+                run.iter().flatten().map(|&touch| (on_pieces(ranges, touch), self.patches)),
+            );
             self.patches += 1;
         }
     }
 }
 
-impl<const D: usize> Part<'_, D> {
-    #[inline]
-    fn narrowed<'a>(
-        self,
-        bezier: &'a Bezier<D>,
-        hull: &'a Hull<D>,
-        [from, to]: [f64; 2],
-    ) -> Part<'a, D> {
-        Part { bezier, hull, range: Domain::between(self.range.at(from), self.range.at(to)) }
+impl<const D: usize, S: Storage<D>> Part<D, S> {
+    #[inline(always)]
+    fn whole(bezier: Bezier<D, S>, piece: &Piece<D>) -> Self {
+        Self { bezier, hull: piece.hull, range: Domain::between(0.0, 1.0) }
+    }
+
+    #[inline(always)]
+    fn clipped(&self, range: [f64; 2], scales: Scales) -> Self {
+        self.narrowed(self.bezier.part(range[0], range[1]), range, scales)
+    }
+
+    /// The part of this one from `from` to `to`, which is `bezier`.
+    #[inline(always)]
+    fn narrowed(&self, bezier: Bezier<D, S>, [from, to]: [f64; 2], scales: Scales) -> Self {
+        let range = Domain::between(self.range.at(from), self.range.at(to));
+        Self { hull: Hull::new(&bezier, scales), bezier, range }
     }
 }
 
 /// From the parameters of two parts to those of their pieces.
-fn on_pieces<const D: usize>(parts: [Part<D>; 2], touch: Touch) -> Touch {
-    Touch { t: [0, 1].map(|side| parts[side].range.at(touch.t[side])), ..touch }
+#[inline]
+fn on_pieces(ranges: [Domain<f64>; 2], touch: Touch) -> Touch {
+    Touch { t: [ranges[0].at(touch.t[0]), ranges[1].at(touch.t[1])], ..touch }
 }

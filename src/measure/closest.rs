@@ -5,9 +5,11 @@
 
 use smallvec::SmallVec;
 
+use crate::bounds::Bounds;
 use crate::curve::{Curve, Span};
 use crate::limits::check_coordinates;
 use crate::numeric::frame::LocalFrame;
+use crate::numeric::storage::{Controls, Cubic, Storage};
 use crate::numeric::tree::BoxTree;
 use crate::prelude::*;
 use crate::real::{safe_norm, widen};
@@ -42,22 +44,38 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// # Errors
     /// [`Error::InvalidNumber`] for a coordinate of `to`.
     pub fn closest_point(&self, to: &Point<T, D>) -> Result<Closest<T, D>> {
+        if self.is_cubic() {
+            self.search_spans::<Cubic<D>>(to)
+        } else {
+            self.search_spans::<Controls<D>>(to)
+        }
+    }
+
+    fn search_spans<S: Storage<D>>(&self, to: &Point<T, D>) -> Result<Closest<T, D>> {
         let frame = self.local_frame();
         let mut search = Search::new(&frame, to)?;
-        let reach = |index| {
-            frame.local_bounds(&self.span_control_bounds(index)).distance_squared(&search.target)
-        };
-        let mut spans: SmallVec<[(f64, usize); 16]> =
-            self.basis().spans().map(|index| (reach(index), index)).collect();
-        // The nearest box gives a bound that rules out most others before they are sorted.
-        let by_reach = |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0);
-        let first = (0..spans.len()).min_by(|&a, &b| by_reach(&spans[a], &spans[b])).unwrap_or(0);
-        search.visit::<T>(&self.span(spans.swap_remove(first).1, &frame));
-        spans.retain(|span| span.0 < search.best);
-        spans.sort_unstable_by(by_reach);
-        for (reach, index) in spans {
+        // A first pass finds the nearest knot point, which rules out most spans without solving.
+        let (mut bound, mut candidates) = (f64::INFINITY, SmallVec::<[(f64, usize); 32]>::new());
+        for index in self.basis().spans() {
+            let points = &self.control_points()[index - self.degree()..=index];
+            if search.all_beyond(points.iter().map(|point| frame.local(point)), bound) {
+                continue;
+            }
+            let bezier = self.span_in::<S>(index, &frame).bezier;
+            let (reach, to_start) = (
+                bezier.bounds().distance_squared(&search.target),
+                (bezier.start() - search.target).norm_squared(),
+            );
+            bound = if to_start < bound { to_start } else { bound };
+            if reach <= bound {
+                candidates.push((reach, index));
+            }
+        }
+        candidates.retain(|candidate| candidate.0 <= bound);
+        candidates.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        for &(reach, index) in &candidates {
             if reach < search.best {
-                search.visit::<T>(&self.span(index, &frame));
+                search.visit::<T, S>(&self.span_in(index, &frame));
             }
         }
         Ok(search.finish(self, to))
@@ -96,7 +114,11 @@ impl<T: Real, const D: usize> ClosestPointIndex<T, D> {
     pub fn closest_point(&self, to: &Point<T, D>) -> Result<Closest<T, D>> {
         let mut search = Search::new(&self.frame, to)?;
         self.tree.nearest(&search.target.clone(), |span| {
-            search.visit::<T>(&self.spans[span]);
+            let Span { index, range, ref bezier } = self.spans[span];
+            match bezier.as_cubic() {
+                Some(bezier) => search.visit::<T, _>(&Span { index, range, bezier }),
+                None => search.visit::<T, _>(&self.spans[span]),
+            }
             search.best
         });
         Ok(search.finish(&self.curve, to))
@@ -118,16 +140,23 @@ impl<const D: usize> Search<D> {
         Ok(Self { target: frame.local_query(to), best: f64::INFINITY, span: 0, u: 0.0 })
     }
 
-    fn visit<T: Real>(&mut self, span: &Span<D>) {
-        if self.best.is_infinite()
-            || span.bezier.bounds().distance_squared(&self.target) < self.best
+    /// Whether the box of some points is further from the target than the root of `bound`.
+    #[inline(always)]
+    fn all_beyond(&self, points: impl Iterator<Item = Vector<D>>, bound: f64) -> bool {
+        Bounds::around(points.map(Point::from)).distance_squared(&self.target) > bound
+    }
+
+    fn visit<T: Real, S: Storage<D>>(&mut self, span: &Span<D, S>) {
+        if self.best.is_finite()
+            && span.bezier.split(0.5).iter().all(|half| self.all_beyond(half.points(), self.best))
         {
-            // Minima are compared at the parameters that the scalar can name.
-            let (t, distance) =
-                span.bezier.nearest_among(&self.target, &|t| span.fraction(span.parameter::<T>(t)));
-            if distance < self.best {
-                (self.best, self.span, self.u) = (distance, span.index, span.parameter(t));
-            }
+            return;
+        }
+        // Minima are compared at the parameters that the scalar can name.
+        let (t, distance) =
+            span.bezier.nearest_among(&self.target, &|t| span.fraction(span.parameter::<T>(t)));
+        if distance < self.best {
+            (self.best, self.span, self.u) = (distance, span.index, span.parameter(t));
         }
     }
 

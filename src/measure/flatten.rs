@@ -14,7 +14,7 @@ use crate::prelude::*;
 use crate::real::direction;
 
 /// How many more segments than the estimated fewest a piece may take, rather than be halved.
-const EXCESS: f64 = 1.4;
+const EXCESS: f64 = 1.25;
 
 /// # Flattening
 impl<T: Real, const D: usize> Curve<T, D> {

@@ -11,7 +11,9 @@ use crate::limits::check_positive;
 use crate::numeric::bezier::Bezier;
 use crate::numeric::frame::LocalFrame;
 use crate::numeric::quadrature::{Samples, integrate, sample};
+use crate::numeric::storage::{Storage, scratch};
 use crate::prelude::*;
+use crate::real::{larger, smaller};
 
 /// # Length
 impl<T: Real, const D: usize> Curve<T, D> {
@@ -76,13 +78,24 @@ impl Sum {
 
 pub(super) fn bezier_length<const D: usize>(bezier: &Bezier<D>, budget: f64) -> f64 {
     let mut total = 0.0;
-    measure_pieces(bezier, [0.0, 1.0], budget, &mut |_, length| total += length);
+    measure_pieces(bezier, budget, &mut |_, length| total += length);
     total
 }
 
 /// Cuts a Bézier into pieces that can be measured, and reports the range and length of each.
 pub(super) fn measure_pieces<const D: usize>(
     bezier: &Bezier<D>,
+    budget: f64,
+    report: &mut dyn FnMut([f64; 2], f64),
+) {
+    match bezier.as_cubic() {
+        Some(cubic) => subdivide(&cubic, [0.0, 1.0], budget, report),
+        None => subdivide(bezier, [0.0, 1.0], budget, report),
+    }
+}
+
+fn subdivide<const D: usize>(
+    bezier: &Bezier<D, impl Storage<D>>,
     [start, end]: [f64; 2],
     budget: f64,
     report: &mut dyn FnMut([f64; 2], f64),
@@ -95,29 +108,30 @@ pub(super) fn measure_pieces<const D: usize>(
     }
     let t = bezier.middle();
     let (middle, [before, after]) = (start + t * (end - start), bezier.split(t));
-    measure_pieces(&before, [start, middle], budget / 2.0, report);
-    measure_pieces(&after, [middle, end], budget / 2.0, report);
+    subdivide(&before, [start, middle], budget / 2.0, report);
+    subdivide(&after, [middle, end], budget / 2.0, report);
 }
 
 /// A zero of the speed that makes it vary more than this is too near for the rule.
-const MAX_SPEED_SPREAD: f64 = 8.0;
+const MAX_SPEED_SPREAD: f64 = 16.0;
 
 /// Likewise a zero of the denominator.
 const MAX_WEIGHT_SPREAD: f64 = 8.0;
 
 /// With zeros no nearer than those allow, Legendre coefficients shrink by more than this between
 /// the last ones seen and the first that the rule misses.
-const LEAST_DECAY: f64 = 1e-4;
+const LEAST_DECAY: f64 = 2e-4;
 
 /// The margin on the estimate that the relative error is the square of the last coefficients.
 const CAUTION: f64 = 8.0;
 
 #[inline]
-fn by_quadrature<const D: usize>(bezier: &Bezier<D>, allowed: f64) -> Option<f64> {
-    if bezier.rational && bezier.weight_spread() > MAX_WEIGHT_SPREAD {
+fn by_quadrature<const D: usize>(bezier: &Bezier<D, impl Storage<D>>, allowed: f64) -> Option<f64> {
+    if bezier.is_rational() && bezier.weight_spread() > MAX_WEIGHT_SPREAD {
         return None;
     }
-    let hodograph = bezier.hodograph();
+    scratch!(hodograph = [Vector::<D>::zeros(); bezier.hodograph_len()]);
+    bezier.add_hodograph(hodograph);
     let mut speeds = Samples::default();
     for axis in 0..D {
         let samples = sample(hodograph.iter().map(|vector| vector[axis]));
@@ -126,22 +140,23 @@ fn by_quadrature<const D: usize>(bezier: &Bezier<D>, allowed: f64) -> Option<f64
     let ends = [hodograph[0].norm_squared(), hodograph[hodograph.len() - 1].norm_squared()];
     let (mut least, mut most) = (ends, ends);
     for (i, &square) in speeds.iter().enumerate() {
-        least[i % 2] = if square < least[i % 2] { square } else { least[i % 2] };
-        most[i % 2] = if square > most[i % 2] { square } else { most[i % 2] };
+        least[i % 2] = smaller(square, least[i % 2]);
+        most[i % 2] = larger(square, most[i % 2]);
     }
-    if most[0].max(most[1]) >= MAX_SPEED_SPREAD * MAX_SPEED_SPREAD * least[0].min(least[1]) {
+    if larger(most[0], most[1]) >= MAX_SPEED_SPREAD * MAX_SPEED_SPREAD * smaller(least[0], least[1])
+    {
         return None;
     }
     speeds.iter_mut().for_each(|speed| *speed = ComplexField::sqrt(*speed));
-    if bezier.rational {
+    if bezier.is_rational() {
         let weights = sample(bezier.controls.iter().map(|control| control.weight));
         speeds.iter_mut().zip(weights).for_each(|(speed, weight)| *speed /= weight * weight);
     }
     let [length, tail] = integrate(&speeds);
-    (tail * (LEAST_DECAY * length).max(CAUTION * tail) <= allowed * length).then_some(length)
+    (tail * larger(LEAST_DECAY * length, CAUTION * tail) <= allowed * length).then_some(length)
 }
 
-fn by_polygon<const D: usize>(bezier: &Bezier<D>, allowed: f64) -> Option<f64> {
+fn by_polygon<const D: usize>(bezier: &Bezier<D, impl Storage<D>>, allowed: f64) -> Option<f64> {
     let chord = (bezier.end() - bezier.start()).norm();
     let polygon = bezier.polygon_length();
     (polygon - chord <= 2.0 * allowed).then_some((chord + polygon) / 2.0)

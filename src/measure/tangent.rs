@@ -2,9 +2,10 @@
 
 use crate::curve::{Curve, Span};
 use crate::numeric::bernstein::{Coefficients, derivative, eval};
-use crate::numeric::bezier::{Bezier, Vectors, component};
+use crate::numeric::bezier::{Bezier, Vectors};
 use crate::numeric::frame::LocalFrame;
-use crate::numeric::roots::roots;
+use crate::numeric::roots::each_root;
+use crate::numeric::storage::scratch;
 use crate::prelude::*;
 use crate::real::direction;
 
@@ -55,8 +56,10 @@ impl<'a, const D: usize> Tangents<'a, D> {
         2.0 * self.bezier.degree() as f64 * self.rounding * weight * weight
     }
 
+    #[inline]
     pub fn is_stationary(&self, t: f64) -> bool {
-        eval(&self.hodograph, t).norm() <= self.noise(t)
+        let (value, noise) = (eval(&self.hodograph, t), self.noise(t));
+        value.iter().all(|x| x.abs() <= noise) && value.norm() <= noise
     }
 
     /// The direction of the first derivative that stands out from rounding, if any does.
@@ -82,9 +85,22 @@ impl<'a, const D: usize> Tangents<'a, D> {
 
     /// The inner parameters at which the hodograph passes through zero.
     pub fn reversals(&self) -> Coefficients {
-        let mut stops: Coefficients =
-            (0..D).flat_map(|axis| roots(&component(&self.hodograph, axis))).collect();
-        stops.retain(|t| self.is_stationary(*t));
+        let mut stops = Coefficients::new();
+        for axis in 0..D {
+            scratch!(component = [0.0; self.hodograph.len()]);
+            component
+                .iter_mut()
+                .zip(&self.hodograph)
+                .for_each(|(value, vector)| *value = vector[axis]);
+            each_root(component, &mut |t| {
+                if self.is_stationary(t) {
+                    stops.push(t)
+                }
+            });
+        }
+        if stops.is_empty() {
+            return stops;
+        }
         stops.sort_unstable_by(f64::total_cmp);
         // The direction at the first step from `t` that gets clear of rounding.
         let beside = |t: f64, sign: f64| {

@@ -1,17 +1,18 @@
 //! Polynomials on [0, 1] in Bernstein form.
 
+use alloc::borrow::Cow;
 use core::ops::{Add, Mul, Sub};
 
 use smallvec::SmallVec;
 
 use super::control::{Mix, Ratio};
-use crate::limits::MAX_DEGREE;
+use crate::prelude::*;
 
-/// Products of up to four polynomials of the highest degree need this many rows.
-const ROWS: usize = 4 * MAX_DEGREE + 1;
+/// The rows of binomials that are tabulated, which cover every degree that is promised to be quick.
+const ROWS: usize = 40;
 
 /// Pascal's triangle, row after row.
-static PASCAL: [f64; ROWS * (ROWS + 1) / 2] = {
+const PASCAL: &[f64] = &{
     let mut triangle = [1.0; ROWS * (ROWS + 1) / 2];
     let mut n = 2;
     while n < ROWS {
@@ -27,12 +28,26 @@ static PASCAL: [f64; ROWS * (ROWS + 1) / 2] = {
 
 /// The coefficients `n choose 0` to `n choose n`.
 #[inline(always)]
-pub(crate) fn binomials(n: usize) -> &'static [f64] {
-    &PASCAL[n * (n + 1) / 2..][..n + 1]
+pub(crate) fn binomials(n: usize) -> Cow<'static, [f64]> {
+    if n < ROWS {
+        Cow::Borrowed(&PASCAL[n * (n + 1) / 2..][..n + 1])
+    } else {
+        Cow::Owned(long_row(n))
+    }
+}
+
+#[cold]
+fn long_row(n: usize) -> Vec<f64> {
+    let mut row = vec![1.0; n + 1];
+    for k in 1..=n / 2 {
+        row[k] = row[k - 1] * (n + 1 - k) as f64 / k as f64;
+        row[n - k] = row[k];
+    }
+    row
 }
 
 /// The coefficients of a scalar polynomial.
-pub(crate) type Coefficients = SmallVec<[f64; 16]>;
+pub(crate) type Coefficients = SmallVec<[f64; 14]>;
 
 /// The value at `t`, by Horner's scheme in `t` and `1 - t`. On [0, 1] every factor is positive, so
 /// it is as stable as de Casteljau's algorithm, in linear time.
@@ -43,7 +58,7 @@ where
 {
     let (mut sum, mut power) = (coefficients[0], 1.0);
     for (&coefficient, binomial) in
-        coefficients.iter().zip(binomials(coefficients.len() - 1)).skip(1)
+        coefficients[1..].iter().zip(&binomials(coefficients.len() - 1)[1..])
     {
         power *= t;
         sum = sum * (1.0 - t) + coefficient * (power * binomial);
@@ -94,20 +109,34 @@ pub(crate) fn product<A: Copy, B: Copy, C>(
     a: &[A],
     b: &[B],
     multiply: impl Fn(A, B) -> C,
-) -> SmallVec<[C; 16]>
+) -> SmallVec<[C; 14]>
 where
     C: Copy + Add<Output = C> + Mul<f64, Output = C>,
 {
-    let (m, n) = (a.len() - 1, b.len() - 1);
-    let (of_a, of_b) = (binomials(m), binomials(n));
-    let term = |i: usize, j: usize| multiply(a[i], b[j]) * (of_a[i] * of_b[j]);
-    let coefficient = |(k, binomial): (usize, &f64)| {
-        let first = k.saturating_sub(n);
-        let sum =
-            (first + 1..=k.min(m)).fold(term(first, k - first), |sum, i| sum + term(i, k - i));
-        sum * (1.0 / binomial)
-    };
-    binomials(m + n).iter().enumerate().map(coefficient).collect()
+    let mut product = SmallVec::from_elem(multiply(a[0], b[0]) * 0.0, a.len() + b.len() - 1);
+    add_product(a, b, multiply, &mut product);
+    product
+}
+
+/// As [`product`], into zeros of the right length.
+#[inline(always)]
+pub(crate) fn add_product<A: Copy, B: Copy, C>(
+    a: &[A],
+    b: &[B],
+    multiply: impl Fn(A, B) -> C,
+    product: &mut [C],
+) where
+    C: Copy + Add<Output = C> + Mul<f64, Output = C>,
+{
+    let (of_a, of_b) = (binomials(a.len() - 1), binomials(b.len() - 1));
+    for i in 0..a.len() {
+        for j in 0..b.len() {
+            product[i + j] = product[i + j] + multiply(a[i], b[j]) * (of_a[i] * of_b[j]);
+        }
+    }
+    for (coefficient, binomial) in product.iter_mut().zip(&*binomials(a.len() + b.len() - 2)) {
+        *coefficient = *coefficient * (1.0 / binomial);
+    }
 }
 
 /// The derivative; of a constant, the constant zero.

@@ -5,26 +5,43 @@ use smallvec::SmallVec;
 use super::bernstein::{self, Coefficients, binomials};
 use super::blossom::quotient_rule;
 use super::control::Control;
-use super::roots::roots;
+use super::roots::each_root;
+use super::storage::{Controls, Cubic, Storage, scratch};
 use crate::bounds::Bounds;
 use crate::prelude::*;
 use crate::real::power_of_two;
-
-/// The homogeneous control points of a Bézier curve; on the stack up to degree 5.
-pub(crate) type Controls<const D: usize> = SmallVec<[Control<f64, D>; 6]>;
 
 /// The coefficients of a polynomial with vector values.
 pub(crate) type Vectors<const D: usize> = SmallVec<[Vector<D>; 6]>;
 
 /// The form in which spans are measured and intersected.
 #[derive(Clone, Debug)]
-pub(crate) struct Bezier<const D: usize> {
-    pub controls: Controls<D>,
+pub(crate) struct Bezier<const D: usize, S = Controls<D>> {
+    pub controls: S,
     /// If not, every weight is 1 to rounding, and nothing is divided by it.
     pub rational: bool,
 }
 
 impl<const D: usize> Bezier<D> {
+    /// The same curve in its quicker form, if it is a polynomial cubic.
+    #[inline(always)]
+    pub fn as_cubic(&self) -> Option<Bezier<D, Cubic<D>>> {
+        let controls = self.controls[..].try_into().ok().filter(|_| !self.rational)?;
+        Some(Bezier { controls: Cubic(controls), rational: false })
+    }
+}
+
+impl<const D: usize, S: Storage<D>> Bezier<D, S> {
+    /// The same curve in the form that holds any.
+    pub fn to_general(&self) -> Bezier<D> {
+        Bezier { controls: Controls::from_slice(&self.controls), rational: self.rational }
+    }
+
+    #[inline(always)]
+    pub fn is_rational(&self) -> bool {
+        S::WEIGHTED && self.rational
+    }
+
     #[inline]
     pub fn degree(&self) -> usize {
         self.controls.len() - 1
@@ -32,7 +49,7 @@ impl<const D: usize> Bezier<D> {
 
     #[inline(always)]
     fn cartesian(&self, control: Control<f64, D>) -> Vector<D> {
-        if self.rational { control.point() } else { control.coords.into() }
+        if self.is_rational() { control.point() } else { control.coords.into() }
     }
 
     /// The Cartesian control points, whose convex hull holds the curve.
@@ -62,9 +79,9 @@ impl<const D: usize> Bezier<D> {
     }
 
     /// The parts before and after `t`, each on [0, 1].
-    #[inline]
+    #[inline(always)]
     pub fn split(&self, t: f64) -> [Self; 2] {
-        let [mut before, mut after] = [self.clone(), self.clone()];
+        let (mut before, mut after) = (self.clone(), self.clone());
         bernstein::split(&mut before.controls, &mut after.controls, t);
         before.rescale();
         after.rescale();
@@ -83,7 +100,7 @@ impl<const D: usize> Bezier<D> {
     /// Brings weights that have all become tiny back to about 1, before their powers underflow.
     #[inline]
     fn rescale(&mut self) {
-        if self.controls[0].weight < f64::EPSILON {
+        if self.is_rational() && self.controls[0].weight < f64::EPSILON {
             let unit = power_of_two(self.weights().into_iter().fold(0.0, f64::max));
             self.controls.iter_mut().for_each(|control| *control = *control * (1.0 / unit));
         }
@@ -92,7 +109,8 @@ impl<const D: usize> Bezier<D> {
     /// The length of the control polygon, which is at least that of the curve.
     #[inline]
     pub fn polygon_length(&self) -> f64 {
-        self.points().zip(self.points().skip(1)).map(|(a, b)| (b - a).norm()).sum()
+        let leg = |pair: &[Control<f64, D>]| self.cartesian(pair[1]) - self.cartesian(pair[0]);
+        self.controls.windows(2).map(|pair| leg(pair).norm()).sum()
     }
 
     /// The numerator of `direction · C - level`, which has the same sign.
@@ -104,11 +122,6 @@ impl<const D: usize> Bezier<D> {
             .collect()
     }
 
-    /// The numerator of one coordinate.
-    pub fn coordinate(&self, axis: usize) -> Coefficients {
-        self.controls.iter().map(|control| control.coords[axis]).collect()
-    }
-
     /// The denominator.
     pub fn weights(&self) -> Coefficients {
         self.controls.iter().map(|control| control.weight).collect()
@@ -117,7 +130,7 @@ impl<const D: usize> Bezier<D> {
     /// The denominator at `t`.
     #[inline]
     pub fn weight_at(&self, t: f64) -> f64 {
-        if self.rational { bernstein::eval(&self.controls, t).weight } else { 1.0 }
+        if self.is_rational() { bernstein::eval(&self.controls, t).weight } else { 1.0 }
     }
 
     /// The largest weight over the smallest.
@@ -141,7 +154,7 @@ impl<const D: usize> Bezier<D> {
     /// both parts keep their digits.
     #[inline]
     pub fn middle(&self) -> f64 {
-        if self.rational {
+        if self.is_rational() {
             (1.0 / (1.0 + self.weight_drift())).clamp(1.0 / 1024.0, 1023.0 / 1024.0)
         } else {
             0.5
@@ -149,7 +162,7 @@ impl<const D: usize> Bezier<D> {
     }
 
     /// The point at `t` and its first `N - 1` derivatives.
-    #[inline]
+    #[inline(always)]
     pub fn jet<const N: usize>(&self, t: f64) -> [Vector<D>; N] {
         let degree = self.degree();
         let mut jet = [Control::<f64, D>::filled(0.0); N];
@@ -171,29 +184,44 @@ impl<const D: usize> Bezier<D> {
                 level[j] = level[j] * (1.0 - t) + level[j + 1] * t;
             }
         }
-        if self.rational {
+        if self.is_rational() {
             quotient_rule::<f64, f64, D, true>(degree, &mut jet);
         }
-        jet.map(|control| control.coords.into())
+        let mut vectors = [Vector::zeros(); N];
+        for (vector, control) in vectors.iter_mut().zip(&jet) {
+            *vector = control.coords.into();
+        }
+        vectors
     }
 
     /// The derivative times the squared denominator, in Bernstein form. It has the tangent's
     /// direction, so the cone of these vectors holds every tangent.
     #[inline]
     pub fn hodograph(&self) -> Vectors<D> {
+        let mut hodograph = Vectors::from_elem(Vector::zeros(), self.hodograph_len());
+        self.add_hodograph(&mut hodograph);
+        hodograph
+    }
+
+    /// The number of coefficients of the [`hodograph`](Self::hodograph).
+    #[inline(always)]
+    pub fn hodograph_len(&self) -> usize {
+        let degree = self.degree().max(1);
+        if self.is_rational() { 2 * degree - 1 } else { degree }
+    }
+
+    /// As [`hodograph`](Self::hodograph), into zeros of the right length.
+    #[inline(always)]
+    pub fn add_hodograph(&self, hodograph: &mut [Vector<D>]) {
         let (degree, controls) = (self.degree(), &self.controls[..]);
-        if degree == 0 {
-            return Vectors::from_elem(Vector::zeros(), 1);
-        }
-        if !self.rational {
-            return controls
-                .windows(2)
-                .map(|pair| ((pair[1] - pair[0]) * degree as f64).coords.into())
-                .collect();
+        if !self.is_rational() || degree == 0 {
+            for i in 0..degree {
+                hodograph[i] = ((controls[i + 1] - controls[i]) * degree as f64).coords.into();
+            }
+            return;
         }
         // A′w - Aw′ is a positive combination of the wᵢ wⱼ (Pⱼ - Pᵢ) with i < j.
         let (of_curve, of_result) = (binomials(degree), binomials(2 * degree - 2));
-        let mut hodograph = Vectors::from_elem(Vector::zeros(), 2 * degree - 1);
         for (j, later) in controls.iter().enumerate() {
             for (i, earlier) in controls[..j].iter().enumerate() {
                 let leg = Vector::from((*later * earlier.weight - *earlier * later.weight).coords);
@@ -201,7 +229,6 @@ impl<const D: usize> Bezier<D> {
                     leg * ((j - i) as f64 * of_curve[i] * of_curve[j] / of_result[i + j - 1]);
             }
         }
-        hodograph
     }
 
     /// The parameter of a point nearest to `target`, and its squared distance.
@@ -211,19 +238,24 @@ impl<const D: usize> Bezier<D> {
 
     /// As [`nearest`](Self::nearest), among the parameters to which `round` takes the local minima.
     pub fn nearest_among(&self, target: &Vector<D>, round: &dyn Fn(f64) -> f64) -> (f64, f64) {
-        let offsets: Vectors<D> =
-            self.controls.iter().map(|c| Vector::from(c.coords) - target * c.weight).collect();
-        let slope = bernstein::product(&offsets, &self.hodograph(), |a, b| a.dot(&b));
+        scratch!(offsets = [Vector::<D>::zeros(); self.controls.len()]);
+        for (offset, control) in offsets.iter_mut().zip(self.controls.iter()) {
+            *offset = Vector::from(control.coords) - target * control.weight;
+        }
+        scratch!(hodograph = [Vector::<D>::zeros(); self.hodograph_len()]);
+        self.add_hodograph(hodograph);
+        scratch!(slope = [0.0; offsets.len() + hodograph.len() - 1]);
+        bernstein::add_product(offsets, hodograph, |a, b| a.dot(&b), slope);
         let mut best = (0.0, (self.start() - target).norm_squared());
-        let inner = roots(&slope);
-        for (t, point) in
-            inner.iter().map(|&t| round(t)).map(|t| (t, self.eval(t))).chain([(1.0, self.end())])
-        {
-            let distance = (point - target).norm_squared();
+        let end = (1.0, (self.end() - target).norm_squared());
+        best = if end.1 < best.1 { end } else { best };
+        each_root(slope, &mut |t| {
+            let t = round(t);
+            let distance = (self.eval(t) - target).norm_squared();
             if distance < best.1 {
                 best = (t, distance);
             }
-        }
+        });
         best
     }
 }

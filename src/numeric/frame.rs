@@ -18,12 +18,6 @@ pub(crate) struct LocalFrame<const D: usize> {
 }
 
 impl<const D: usize> LocalFrame<D> {
-    /// The frame that changes nothing.
-    #[inline]
-    pub fn world() -> Self {
-        Self { origin: Vector::zeros(), unit: 1.0, per_unit: 1.0 }
-    }
-
     #[inline]
     pub fn around<T: Real>(bounds: &Bounds<T, D>) -> Self {
         let (min, max) = (widen(&bounds.min), widen(&bounds.max));
@@ -50,11 +44,6 @@ impl<const D: usize> LocalFrame<D> {
     pub fn local_query<T: Real>(&self, point: &Point<T, D>) -> Vector<D> {
         let offset = self.offset(point);
         offset * self.per_unit.min(FAR / offset.amax())
-    }
-
-    #[inline]
-    pub fn local_bounds<T: Real>(&self, bounds: &Bounds<T, D>) -> Bounds<f64, D> {
-        Bounds { min: self.local(&bounds.min).into(), max: self.local(&bounds.max).into() }
     }
 
     /// A distance in local units. Anything beyond the whole model is as good as any other.

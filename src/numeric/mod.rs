@@ -10,4 +10,5 @@ pub(crate) mod gauss;
 pub(crate) mod order;
 pub(crate) mod quadrature;
 pub(crate) mod roots;
+pub(crate) mod storage;
 pub(crate) mod tree;

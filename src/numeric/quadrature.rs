@@ -62,12 +62,15 @@ pub(crate) fn sample(mut coefficients: impl ExactSizeIterator<Item = f64>) -> Sa
 /// the square of theirs.
 #[inline(always)]
 pub(crate) fn integrate(samples: &Samples) -> [f64; 2] {
-    let [integral, even, odd] = [1, 2, 3].map(|row| {
-        let mut sums = [0.0; 4];
-        for i in 0..COUNT {
-            sums[i % 4] += RULE[row][i] * samples[i];
-        }
-        (sums[0] + sums[2]) + (sums[1] + sums[3])
-    });
+    let mut sums = [[0.0; 2]; 3];
+    for i in 0..COUNT / 2 {
+        // The rules are symmetric about the middle, but for the last, which is antisymmetric.
+        let (low, high) = (samples[i], samples[COUNT - 1 - i]);
+        sums[0][i % 2] += RULE[1][i] * (low + high);
+        sums[1][i % 2] += RULE[2][i] * (low + high);
+        sums[2][i % 2] += RULE[3][i] * (low - high);
+    }
+    let (integral, even, odd) =
+        (sums[0][0] + sums[0][1], sums[1][0] + sums[1][1], sums[2][0] + sums[2][1]);
     [integral, even.abs() + odd.abs()]
 }

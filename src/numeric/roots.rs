@@ -4,7 +4,9 @@
 //! change, even in floating point. So halving isolates the roots in bounded work, and Newton's
 //! method, kept inside its bracket, polishes each.
 
-use super::bernstein::{Coefficients, split};
+use super::bernstein::{Coefficients, binomials, split};
+use super::order::{Order, with_order};
+use crate::prelude::*;
 
 /// Roots that this many halvings have not parted are reported as one.
 const MAX_HALVINGS: u32 = 400;
@@ -14,53 +16,77 @@ const MAX_HALVINGS: u32 = 400;
 #[inline]
 pub(crate) fn roots(coefficients: &[f64]) -> Coefficients {
     let mut found = Coefficients::new();
-    isolate(coefficients, [0.0, 1.0], MAX_HALVINGS, &mut found);
+    each_root(coefficients, &mut |t| found.push(t));
     found
 }
 
-fn isolate(coefficients: &[f64], [start, end]: [f64; 2], halvings: u32, found: &mut Coefficients) {
-    let (mut changes, mut last, mut crossing) = (0, 0.0, 0.0);
-    for (index, &value) in coefficients.iter().enumerate() {
-        if value != 0.0 {
-            if last != 0.0 && (value < 0.0) != (last < 0.0) {
-                changes += 1;
-                crossing = index as f64 - value / (value - last);
-            }
-            last = value;
+/// As [`roots`], handing each to `found`.
+#[inline]
+pub(crate) fn each_root(coefficients: &[f64], found: &mut dyn FnMut(f64)) {
+    if let &[a, b, c] = coefficients {
+        // In the odds t / (1 - t) this is a + 2b r + c r², whose roots are a / q and q / c.
+        let discriminant = b * b - a * c;
+        if discriminant.is_normal() {
+            let q = -b - ComplexField::sqrt(discriminant).copysign(b);
+            let (t, s) = (a / (a + q), q / (q + c));
+            let both = if s < t { [s, t] } else { [t, s] };
+            return both.into_iter().filter(|&t| 0.0 < t && t < 1.0).for_each(found);
         }
+    }
+    with_order!(coefficients.len() - 1, [3, 5], order => isolate(order, coefficients, [0.0, 1.0], MAX_HALVINGS, found));
+}
+
+fn isolate(
+    order: impl Order,
+    coefficients: &[f64],
+    [start, end]: [f64; 2],
+    halvings: u32,
+    found: &mut dyn FnMut(f64),
+) {
+    let coefficients = &coefficients[..order.degree() + 1];
+    let (mut changes, mut last) = (0, 0.0);
+    for &value in coefficients {
+        changes += u32::from((value < 0.0) & (last > 0.0) | (value > 0.0) & (last < 0.0));
+        last = if value == 0.0 { last } else { value };
     }
     let middle = (start + end) / 2.0;
     if changes == 1 {
         // The control polygon crosses zero near the root.
-        let guess = crossing / (coefficients.len() - 1) as f64;
-        let t = solve(
-            |t| value_and_slope(coefficients, t).map(|x| x * last.signum()),
-            [0.0, 1.0],
-            guess,
-            0.0,
-        );
-        found.push(start + t * (end - start));
+        let sign = if last < 0.0 { -1.0 } else { 1.0 };
+        let leg = coefficients
+            .iter()
+            .filter(|&&value| value * sign <= 0.0)
+            .count()
+            .clamp(1, order.degree())
+            - 1;
+        let guess = (leg as f64 + coefficients[leg] / (coefficients[leg] - coefficients[leg + 1]))
+            / order.degree() as f64;
+        let rising = |t| {
+            let [value, slope] = value_and_slope(coefficients, t);
+            [value * sign, slope * sign]
+        };
+        found(start + solve(rising, [0.0, 1.0], guess, 0.0) * (end - start));
     } else if changes > 1 && (halvings == 0 || middle == start || middle == end) {
-        found.push(middle);
+        found(middle);
     } else if changes > 1 {
-        let [mut before, mut after] = [(); 2].map(|()| Coefficients::from_slice(coefficients));
-        split(&mut before, &mut after, 0.5);
-        isolate(&before, [start, middle], halvings - 1, found);
+        let (mut before, mut after) = (order.buffer(0.0), order.buffer(0.0));
+        let (before, after) = (before.as_mut(), after.as_mut());
+        after.copy_from_slice(coefficients);
+        split(before, after, 0.5);
+        isolate(order, before, [start, middle], halvings - 1, found);
         if after[0] == 0.0 {
-            found.push(middle);
+            found(middle);
         }
-        isolate(&after, [middle, end], halvings - 1, found);
+        isolate(order, after, [middle, end], halvings - 1, found);
     }
 }
 
 /// The last two points of de Casteljau's triangle give both, and Horner's scheme gives those.
-#[inline]
+#[inline(always)]
 fn value_and_slope(coefficients: &[f64], t: f64) -> [f64; 2] {
     let degree = coefficients.len() - 1;
     let (mut low, mut high, mut power) = (coefficients[0], coefficients[1], 1.0);
-    for (pair, binomial) in
-        coefficients.windows(2).zip(super::bernstein::binomials(degree - 1).iter()).skip(1)
-    {
+    for (pair, binomial) in coefficients[1..].windows(2).zip(&binomials(degree - 1)[1..]) {
         power *= t;
         low = low * (1.0 - t) + pair[0] * (power * binomial);
         high = high * (1.0 - t) + pair[1] * (power * binomial);

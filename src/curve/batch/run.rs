@@ -113,7 +113,7 @@ impl<T: Real, S: Simd, const D: usize, const WEIGHTED: bool> Run<'_, T, S, D, WE
     fn by_bernstein(self, out: &mut [Point<T, D>]) -> usize {
         let (simd, order) = (self.simd, AnyDegree(self.curve.degree()));
         let mut coefficients = self.bernstein(order);
-        for (coefficient, &binomial) in coefficients.iter_mut().zip(binomials(order.degree())) {
+        for (coefficient, &binomial) in coefficients.iter_mut().zip(&*binomials(order.degree())) {
             *coefficient = *coefficient * T::of(binomial);
         }
         let (first, rest) = (splat(simd, &coefficients[0]), &coefficients[1..]);
