@@ -10,6 +10,7 @@ mod modify;
 mod spans;
 mod structure;
 
+pub(crate) use batch::best_level;
 pub use batch::instruction_set;
 #[cfg(any(feature = "dxf", feature = "svg"))]
 pub(crate) use conics::unit_circle;

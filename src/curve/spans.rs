@@ -21,7 +21,13 @@ pub(crate) struct Span<const D: usize, S = Controls<D>> {
     pub bezier: Bezier<D, S>,
 }
 
-impl<const D: usize, S> Span<D, S> {
+impl<const D: usize, S: Storage<D>> Span<D, S> {
+    /// The same span in the storage that holds any.
+    #[inline(always)]
+    pub fn to_general(&self) -> Span<D> {
+        Span { index: self.index, range: self.range, bezier: self.bezier.to_general() }
+    }
+
     /// The curve's parameter at the Bézier's `t`.
     #[inline]
     pub fn parameter<T: Real>(&self, t: f64) -> T {

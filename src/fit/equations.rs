@@ -4,8 +4,8 @@ use core::f64::consts::TAU;
 
 use crate::basis::{Basis, triangle};
 use crate::numeric::banded::BandedSystem;
-use crate::numeric::gauss::gauss_legendre;
 use crate::numeric::order::SpanVec;
+use crate::numeric::quadrature::gauss_legendre;
 use crate::prelude::*;
 
 /// `Σ values[k] control[first + k] = target`.

@@ -10,6 +10,8 @@ use crate::bounds::Bounds;
 use crate::curve::{Curve, Span};
 use crate::knots::Domain;
 use crate::measure::Tangents;
+use crate::numeric::bezier::Bezier;
+use crate::numeric::storage::{Cubic, Storage};
 use crate::prelude::*;
 
 /// A span, or a part of one.
@@ -44,82 +46,90 @@ pub(super) struct Chain<const D: usize> {
 impl<const D: usize> Chain<D> {
     /// With `injective`, pieces are also cut until none can meet itself.
     pub fn new<T: Real>(curve: &Curve<T, D>, setting: &Setting<D>, injective: bool) -> Self {
-        Self::from_spans(
-            curve.control_points().len() - curve.degree(),
-            &mut curve.spans(&setting.frame),
-            setting.scales,
-            injective,
-        )
-    }
-
-    pub fn from_spans(
-        count: usize,
-        spans: &mut dyn Iterator<Item = Span<D>>,
-        scales: Scales,
-        injective: bool,
-    ) -> Self {
+        let count = curve.control_points().len() - curve.degree();
         let mut chain =
             Self { pieces: SmallVec::with_capacity(count), boxes: SmallVec::with_capacity(count) };
+        let (frame, scales) = (&setting.frame, setting.scales);
         // While the curve stands still, its first span there stands for the others.
-        let mut standing_at = None::<Vector<D>>;
-        for span in spans {
-            let stays_near = |place: Vector<D>| {
-                span.bezier.points().all(|point| (point - place).amax() <= scales.slack() / 2.0)
-            };
-            if !standing_at.is_some_and(stays_near) {
-                standing_at = Some(span.bezier.start()).filter(|&start| stays_near(start));
-                chain.push_span(span, scales, injective);
+        let mut standing_at = None;
+        for index in curve.basis().spans() {
+            if curve.is_cubic() {
+                chain.push_span(
+                    &curve.span_in::<Cubic<D>>(index, frame),
+                    &mut standing_at,
+                    scales,
+                    injective,
+                );
+            } else {
+                chain.push_span(&curve.span(index, frame), &mut standing_at, scales, injective);
             }
         }
-        let mut before = chain.pieces[chain.pieces.len() - 1].span.bezier.end();
-        for piece in &mut chain.pieces {
+        chain.link(scales);
+        chain
+    }
+
+    /// The chain of one straight span.
+    pub fn straight(span: &Span<D>, scales: Scales) -> Self {
+        let mut chain = Self { pieces: SmallVec::new(), boxes: SmallVec::new() };
+        chain.push(span, Hull::new(&span.bezier, scales), false);
+        chain.link(scales);
+        chain
+    }
+
+    fn link(&mut self, scales: Scales) {
+        let mut before = self.pieces[self.pieces.len() - 1].span.bezier.end();
+        for piece in &mut self.pieces {
             piece.linked = (piece.span.bezier.start() - before).norm_squared()
                 <= scales.tolerance * scales.tolerance;
             before = piece.span.bezier.end();
         }
-        chain
     }
 
-    fn push_span(&mut self, span: Span<D>, scales: Scales, injective: bool) {
-        let hull = span
-            .bezier
-            .as_cubic()
-            .map_or_else(|| Hull::new(&span.bezier, scales), |cubic| Hull::new(&cubic, scales));
-        let turns = if hull.advances {
-            SmallVec::new()
-        } else {
-            Tangents::new(&span.bezier, scales.slack()).reversals()
-        };
-        if turns.is_empty() {
-            return self.push(span, hull, false, injective.then_some(scales));
-        }
-        let mut from = 0.0;
-        for to in turns.into_iter().chain([1.0]) {
-            let part = part(&span, core::mem::replace(&mut from, to), to);
-            let hull = Hull::new(&part.bezier, scales);
-            self.push(part, hull, false, injective.then_some(scales));
-        }
-    }
-
-    fn push(
+    #[inline]
+    fn push_span(
         &mut self,
-        span: Span<D>,
-        hull: Hull<D>,
-        starts_at_cut: bool,
-        injective: Option<Scales>,
+        span: &Span<D, impl Storage<D>>,
+        standing_at: &mut Option<Vector<D>>,
+        scales: Scales,
+        injective: bool,
     ) {
-        if let Some(scales) = injective.filter(|_| !hull.advances) {
-            let middle = span.bezier.middle();
-            for (part, starts_at_cut) in
-                [(part(&span, 0.0, middle), starts_at_cut), (part(&span, middle, 1.0), true)]
-            {
-                let hull = Hull::new(&part.bezier, scales);
-                self.push(part, hull, starts_at_cut, injective);
-            }
-        } else {
-            self.boxes.push(span.bezier.bounds());
-            self.pieces.push(Piece { span, hull, starts_at_cut, linked: true });
+        let stays_near = |place: Vector<D>| {
+            span.bezier.points().rev().all(|point| (point - place).amax() <= scales.slack() / 2.0)
+        };
+        if standing_at.is_some_and(stays_near) {
+            return;
         }
+        let hull = Hull::new(&span.bezier, scales);
+        *standing_at =
+            Some(span.bezier.start()).filter(|&start| hull.straight && stays_near(start));
+        if hull.advances || !injective && !may_stop(&span.bezier, scales) {
+            return self.push(span, hull, false);
+        }
+        let (span, mut from) = (span.to_general(), 0.0);
+        for to in Tangents::new(&span.bezier, scales.slack()).reversals().into_iter().chain([1.0]) {
+            self.push_part(
+                &part(&span, core::mem::replace(&mut from, to), to),
+                false,
+                scales,
+                injective,
+            );
+        }
+    }
+
+    fn push_part(&mut self, span: &Span<D>, starts_at_cut: bool, scales: Scales, injective: bool) {
+        let hull = Hull::new(&span.bezier, scales);
+        if hull.advances || !injective {
+            return self.push(span, hull, starts_at_cut);
+        }
+        let middle = span.bezier.middle();
+        self.push_part(&part(span, 0.0, middle), starts_at_cut, scales, injective);
+        self.push_part(&part(span, middle, 1.0), true, scales, injective);
+    }
+
+    #[inline(always)]
+    fn push(&mut self, span: &Span<D, impl Storage<D>>, hull: Hull<D>, starts_at_cut: bool) {
+        self.boxes.push(span.bezier.bounds());
+        self.pieces.push(Piece { span: span.to_general(), hull, starts_at_cut, linked: true });
     }
 
     /// The piece that continues `piece` at its start (`end` 0) or its end (`end` 1), over a seam too.
@@ -165,6 +175,20 @@ impl<const D: usize> Chain<D> {
     pub fn parameter<T: Real>(&self, place: Place) -> T {
         self.pieces[place.piece].span.parameter(place.t)
     }
+}
+
+/// Whether the derivative may come near zero. For a plane polynomial cubic that is a common root of
+/// two quadratics, which their resultant rules out at a glance.
+#[inline]
+fn may_stop<const D: usize>(bezier: &Bezier<D, impl Storage<D>>, scales: Scales) -> bool {
+    let (&[p, q, r, s], false, 2) = (&bezier.controls[..], bezier.is_rational(), D) else {
+        return true;
+    };
+    let (a, b, c) = ((q - p).coords, (r - q).coords, (s - r).coords);
+    let cross = |a: [f64; D], b: [f64; D]| a[0] * b[1 % D] - a[1 % D] * b[0];
+    let resultant = cross(a, c) * cross(a, c) - 4.0 * cross(a, b) * cross(b, c);
+    // It is of the fourth degree in legs shorter than 6, so a shift of them changes it by less than this.
+    resultant.abs() <= 1e4 * scales.tolerance
 }
 
 fn part<const D: usize>(span: &Span<D>, from: f64, to: f64) -> Span<D> {

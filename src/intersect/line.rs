@@ -137,7 +137,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
             range: Domain::between(v0, v1),
             bezier: Bezier { controls, rational: false },
         };
-        let straight = Chain::from_spans(1, &mut core::iter::once(span), setting.scales, false);
+        let straight = Chain::straight(&span, setting.scales);
         let chain = Chain::new(self, &setting, false);
         let pair = Pair { chains: [&chain, &straight], scales: setting.scales, alone: false };
         Ok(self.report(pair, pair.find()?, &setting))

@@ -101,13 +101,12 @@ impl Search {
         }
         let (whole, middle) = (parts[longer], parts[longer].bezier.middle());
         let [before, after] = whole.bezier.split(middle);
-        for half in [
-            whole.narrowed(before, [0.0, middle], scales),
-            whole.narrowed(after, [middle, 1.0], scales),
-        ]
-        .iter()
-        {
-            self.visit(if longer == 0 { [half, b] } else { [a, half] })?;
+        let other = parts[1 - longer].bezier.bounds();
+        for (half, range) in [(&before, [0.0, middle]), (&after, [middle, 1.0])] {
+            if half.bounds().is_near(&other, scales.reach()) {
+                let half = whole.narrowed(half.clone(), range, scales);
+                self.visit(if longer == 0 { [&half, b] } else { [a, &half] })?;
+            }
         }
         Ok(())
     }
@@ -123,10 +122,15 @@ impl Search {
         let mut along = |direction: Vector<D>| {
             let [from, to] = clip(&part.bezier, &other.bezier, &direction, self.scales.reach())?;
             kept = [larger(from, kept[0]), smaller(to, kept[1])];
-            (kept[0] <= kept[1]).then_some(())
+            (kept[0] <= kept[1]).then_some(kept[1] - kept[0])
         };
         if D <= 2 {
-            across(axis).try_for_each(&mut along)?;
+            // A piece that crosses the slab is left with little for the other direction to cut.
+            for direction in across(axis) {
+                if along(direction)? <= STALLED / 2.0 {
+                    return Some(kept);
+                }
+            }
         } else {
             // Across the other's axis: the way in which this one heads, and then the way to it.
             let square = |vector: Vector<D>| vector - axis * vector.dot(&axis);
@@ -135,7 +139,9 @@ impl Search {
                 square(part.bezier.start() + part.bezier.end() - other.bezier.start() * 2.0);
             let aside = heading.map(|heading| offset - heading * offset.dot(&heading));
             let others = [aside, Some(offset)].map(|vector| vector?.try_normalize(f64::EPSILON));
-            heading.into_iter().chain(others.into_iter().flatten()).try_for_each(&mut along)?;
+            for direction in heading.into_iter().chain(others.into_iter().flatten()) {
+                along(direction)?;
+            }
         }
         along(axis)?;
         Some(kept)

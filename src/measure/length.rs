@@ -4,14 +4,16 @@
 //! of uneven weights, so it is believed only on a piece whose speed and weights vary little. The
 //! rest is halved until its chord and its control polygon, which enclose the length, agree.
 
+use fearless_simd::dispatch;
+
 use super::finite;
 use crate::bounds::Bounds;
-use crate::curve::Curve;
+use crate::curve::{Curve, Span, best_level};
 use crate::limits::check_positive;
 use crate::numeric::bezier::Bezier;
 use crate::numeric::frame::LocalFrame;
 use crate::numeric::quadrature::{Samples, integrate, sample};
-use crate::numeric::storage::{Storage, scratch};
+use crate::numeric::storage::{Cubic, Storage, scratch};
 use crate::prelude::*;
 use crate::real::{larger, smaller};
 
@@ -42,23 +44,36 @@ impl<T: Real, const D: usize> Curve<T, D> {
         self.domain().check(None, to)?;
         let tolerance = check_positive("tolerance", tolerance)?;
         let (from, to) = (from.min(to), from.max(to));
-        let (first, last) = (self.basis().span(from), self.basis().span_left(to));
         if from == to {
             return Ok(T::zero());
         }
+        let (first, last) = (self.basis().span(from), self.basis().span_left(to));
         let points = &self.control_points()[first - self.degree()..=last];
         let frame = LocalFrame::around(&Bounds::around(points.iter().copied()));
         let budget = frame.local_distance(tolerance) / (last + 1 - first) as f64;
         let mut total = Sum::default();
         for index in (first..=last).filter(|&index| self.knots()[index] < self.knots()[index + 1]) {
-            let mut span = self.span(index, &frame);
-            if span.range.start() < from.wide() || to.wide() < span.range.end() {
-                span.bezier = span.bezier.part(span.fraction(from), span.fraction(to));
-            }
-            total.add(bezier_length(&span.bezier, budget));
+            total.add(if self.is_cubic() {
+                span_length(self.span_in::<Cubic<D>>(index, &frame), [from, to], budget)
+            } else {
+                span_length(self.span(index, &frame), [from, to], budget)
+            });
         }
         finite("length", total.value * frame.unit)
     }
+}
+
+/// The length of the part of a span that lies between two of the curve's parameters.
+#[inline]
+fn span_length<T: Real, const D: usize>(
+    mut span: Span<D, impl Storage<D>>,
+    [from, to]: [T; 2],
+    budget: f64,
+) -> f64 {
+    if span.range.start() < from.wide() || to.wide() < span.range.end() {
+        span.bezier = span.bezier.part(span.fraction(from), span.fraction(to));
+    }
+    bezier_length(&span.bezier, budget)
 }
 
 /// Kahan's sum, whose error does not grow with the number of spans.
@@ -76,40 +91,36 @@ impl Sum {
     }
 }
 
-pub(super) fn bezier_length<const D: usize>(bezier: &Bezier<D>, budget: f64) -> f64 {
+pub(super) fn bezier_length<const D: usize>(
+    bezier: &Bezier<D, impl Storage<D>>,
+    budget: f64,
+) -> f64 {
     let mut total = 0.0;
-    measure_pieces(bezier, budget, &mut |_, length| total += length);
+    measure_pieces(bezier, [0.0, 1.0], budget, &mut |_, length| total += length);
     total
 }
 
 /// Cuts a Bézier into pieces that can be measured, and reports the range and length of each.
 pub(super) fn measure_pieces<const D: usize>(
-    bezier: &Bezier<D>,
-    budget: f64,
-    report: &mut dyn FnMut([f64; 2], f64),
-) {
-    match bezier.as_cubic() {
-        Some(cubic) => subdivide(&cubic, [0.0, 1.0], budget, report),
-        None => subdivide(bezier, [0.0, 1.0], budget, report),
-    }
-}
-
-fn subdivide<const D: usize>(
     bezier: &Bezier<D, impl Storage<D>>,
     [start, end]: [f64; 2],
     budget: f64,
-    report: &mut dyn FnMut([f64; 2], f64),
+    report: &mut impl FnMut([f64; 2], f64),
 ) {
     // The control points carry rounding errors of this size, in local units.
-    let allowed = budget.max(2.0 * f64::EPSILON * bezier.degree() as f64);
-    let length = if bezier.degree() > 1 { by_quadrature(bezier, allowed) } else { None };
+    let allowed = larger(budget, 2.0 * f64::EPSILON * bezier.degree() as f64);
+    let length = if bezier.degree() > 1 {
+        dispatch!(best_level(), _ => by_quadrature(bezier, allowed))
+    } else {
+        None
+    };
     if let Some(length) = length.or_else(|| by_polygon(bezier, allowed)) {
         return report([start, end], length);
     }
     let t = bezier.middle();
     let (middle, [before, after]) = (start + t * (end - start), bezier.split(t));
-    subdivide(&before, [start, middle], budget / 2.0, report);
-    subdivide(&after, [middle, end], budget / 2.0, report);
+    measure_pieces(&before, [start, middle], budget / 2.0, report);
+    measure_pieces(&after, [middle, end], budget / 2.0, report);
 }
 
 /// A zero of the speed that makes it vary more than this is too near for the rule.
@@ -118,24 +129,35 @@ const MAX_SPEED_SPREAD: f64 = 16.0;
 /// Likewise a zero of the denominator.
 const MAX_WEIGHT_SPREAD: f64 = 8.0;
 
-/// With zeros no nearer than those allow, Legendre coefficients shrink by more than this between
-/// the last ones seen and the first that the rule misses.
-const LEAST_DECAY: f64 = 2e-4;
+/// How much Legendre coefficients shrink, at least, between the last ones seen and the first that
+/// the rule misses, given the `spread` of the speed.
+///
+/// A nearly straight curve has a weak singularity at each zero of its speed, so small coefficients
+/// need not shrink fast. For a quadratic hodograph the worst place for the zeros is beside the
+/// middle, and gives this formula. A higher degree can hide zeros better, so it gets the worst case.
+#[inline(always)]
+fn least_decay(spread: f64, hodograph_len: usize) -> f64 {
+    let root = ComplexField::sqrt(if hodograph_len <= 3 { spread } else { MAX_SPEED_SPREAD });
+    let per_two_degrees = (root - 1.0) / (root + 1.0);
+    let per_four = per_two_degrees * per_two_degrees;
+    (per_four * per_four) * (per_four * per_four)
+}
 
 /// The margin on the estimate that the relative error is the square of the last coefficients.
-const CAUTION: f64 = 8.0;
+const CAUTION: f64 = 32.0;
 
-#[inline]
+#[inline(always)]
 fn by_quadrature<const D: usize>(bezier: &Bezier<D, impl Storage<D>>, allowed: f64) -> Option<f64> {
     if bezier.is_rational() && bezier.weight_spread() > MAX_WEIGHT_SPREAD {
         return None;
     }
     scratch!(hodograph = [Vector::<D>::zeros(); bezier.hodograph_len()]);
     bezier.add_hodograph(hodograph);
-    let mut speeds = Samples::default();
+    let (mut speeds, mut onward) = (Samples::default(), Samples::default());
     for axis in 0..D {
         let samples = sample(hodograph.iter().map(|vector| vector[axis]));
         speeds.iter_mut().zip(samples).for_each(|(sum, value)| *sum += value * value);
+        onward.iter_mut().zip(samples.windows(2)).for_each(|(sum, pair)| *sum += pair[0] * pair[1]);
     }
     let ends = [hodograph[0].norm_squared(), hodograph[hodograph.len() - 1].norm_squared()];
     let (mut least, mut most) = (ends, ends);
@@ -143,8 +165,10 @@ fn by_quadrature<const D: usize>(bezier: &Bezier<D, impl Storage<D>>, allowed: f
         least[i % 2] = smaller(square, least[i % 2]);
         most[i % 2] = larger(square, most[i % 2]);
     }
-    if larger(most[0], most[1]) >= MAX_SPEED_SPREAD * MAX_SPEED_SPREAD * smaller(least[0], least[1])
-    {
+    let spread = ComplexField::sqrt(larger(most[0], most[1]) / smaller(least[0], least[1]));
+    // A sharp turn between two nodes is a zero that the samples missed.
+    let sharp = onward.iter().fold(false, |sharp, &product| sharp | (product < 0.0));
+    if sharp || !(0.0..MAX_SPEED_SPREAD).contains(&spread) {
         return None;
     }
     speeds.iter_mut().for_each(|speed| *speed = ComplexField::sqrt(*speed));
@@ -153,7 +177,9 @@ fn by_quadrature<const D: usize>(bezier: &Bezier<D, impl Storage<D>>, allowed: f
         speeds.iter_mut().zip(weights).for_each(|(speed, weight)| *speed /= weight * weight);
     }
     let [length, tail] = integrate(&speeds);
-    (tail * larger(LEAST_DECAY * length, CAUTION * tail) <= allowed * length).then_some(length)
+    (tail * larger(least_decay(spread, hodograph.len()) * length, CAUTION * tail)
+        <= allowed * length)
+        .then_some(length)
 }
 
 fn by_polygon<const D: usize>(bezier: &Bezier<D, impl Storage<D>>, allowed: f64) -> Option<f64> {

@@ -49,7 +49,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let per_span = budget / self.basis().spans().count() as f64;
         let (mut pieces, mut total) = (Vec::new(), Sum::default());
         for span in self.spans(&frame) {
-            measure_pieces(&span.bezier, per_span, &mut |range, length| {
+            measure_pieces(&span.bezier, [0.0, 1.0], per_span, &mut |range, length| {
                 pieces.push(Piece { span: span.index, range, length_before: total.value });
                 total.add(length);
             });

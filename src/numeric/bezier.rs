@@ -33,8 +33,11 @@ impl<const D: usize> Bezier<D> {
 
 impl<const D: usize, S: Storage<D>> Bezier<D, S> {
     /// The same curve in the form that holds any.
+    #[inline(always)]
     pub fn to_general(&self) -> Bezier<D> {
-        Bezier { controls: Controls::from_slice(&self.controls), rational: self.rational }
+        let mut controls = Controls::filled(self.controls.len(), self.controls[0]);
+        controls.copy_from_slice(&self.controls);
+        Bezier { controls, rational: self.rational }
     }
 
     #[inline(always)]

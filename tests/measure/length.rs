@@ -120,6 +120,16 @@ proptest! {
     }
 
     #[test]
+    fn nearly_straight_curves_keep_each_tolerance(steps in proptest::collection::vec((-0.7..1.5, -1.0..1.0), 3..9), power in 1..5_i32) {
+        let mut x = 0.0;
+        let inner = steps.iter().map(|(step, y): &(f64, f64)| {
+            x += step;
+            [x, y * 10_f64.powi(-power)]
+        });
+        check_tolerances("nearly straight", &Curve2::bezier([[0.0; 2]].into_iter().chain(inner)).unwrap());
+    }
+
+    #[test]
     fn the_table_inverts_the_length(curve in random::curve::<3>(), f in 0.0..=1.0, power in 2..11_i32) {
         let tolerance = 10_f64.powi(-power);
         let table = curve.length_table(tolerance).unwrap();

@@ -45,7 +45,7 @@ pub fn instruction_set() -> &'static str {
 
 /// What the processor offers or, without `std` to ask it, what the build was compiled for.
 #[inline]
-fn best_level() -> Level {
+pub(crate) fn best_level() -> Level {
     Level::try_detect().unwrap_or(Level::baseline())
 }
 
