@@ -34,6 +34,8 @@ pub mod knots;
 mod limits;
 pub mod measure;
 mod numeric;
+#[cfg(feature = "rayon")]
+pub mod parallel;
 mod prelude;
 mod real;
 

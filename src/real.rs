@@ -8,9 +8,13 @@ pub trait Real: RealField + Copy + sealed::Scalar {}
 impl Real for f32 {}
 impl Real for f64 {}
 
+pub(crate) use sealed::Scalar;
+
 mod sealed {
+    use fearless_simd::{Simd, SimdFloat, SimdFloatElement, f32x4, f64x4};
+
     /// What the crate needs of a scalar beyond arithmetic. None of it is public interface.
-    pub trait Scalar: fearless_simd::SimdFloatElement {
+    pub trait Scalar: SimdFloatElement {
         /// The gap between 1 and the next number.
         #[doc(hidden)]
         const PRECISION: f64;
@@ -24,6 +28,10 @@ mod sealed {
         #[doc(hidden)]
         const MIN_NORMAL: f64;
 
+        /// A vector of four of them.
+        #[doc(hidden)]
+        type Quad<S: Simd>: SimdFloat<S, Element = Self>;
+
         /// The nearest scalar.
         #[doc(hidden)]
         fn of(value: f64) -> Self;
@@ -34,8 +42,10 @@ mod sealed {
 
     // The limits keep weight × coordinate finite in the scalar itself, with 2³⁰ to spare for sums.
     macro_rules! scalar {
-        ($type:ty, $magnitude:expr, $weight:expr) => {
+        ($type:ty, $quad:ident, $magnitude:expr, $weight:expr) => {
             impl Scalar for $type {
+                type Quad<S: Simd> = $quad<S>;
+
                 const PRECISION: f64 = <$type>::EPSILON as f64;
                 const MAX_MAGNITUDE: f64 = $magnitude as f64;
                 const MAX_WEIGHT: f64 = $weight as f64;
@@ -53,8 +63,8 @@ mod sealed {
             }
         };
     }
-    scalar!(f32, 1e20_f32, 1e9_f32);
-    scalar!(f64, 1e150_f64, 1e50_f64);
+    scalar!(f32, f32x4, 1e20_f32, 1e9_f32);
+    scalar!(f64, f64x4, 1e150_f64, 1e50_f64);
 }
 
 /// A point in working precision.

@@ -59,7 +59,7 @@ impl<T: Real> Basis<T> {
     #[inline]
     pub(crate) fn design_row(&self, u: T, row: &mut [T]) -> usize {
         let span = self.span(u);
-        super::triangle(self.knots_around(span), u, 0, row);
+        super::triangle::<T, T>(self.knots_around(span), [u, T::one()], 0, row);
         span - self.degree
     }
 }

@@ -3,6 +3,8 @@
 mod definition;
 mod design;
 
+use core::ops::Mul;
+
 pub use definition::cox_de_boor;
 pub use design::DesignMatrix;
 
@@ -10,6 +12,7 @@ use crate::knots::{Domain, KnotVector};
 use crate::limits::check_index;
 use crate::numeric::bernstein::binomials;
 use crate::numeric::blossom::to_bernstein;
+use crate::numeric::control::Number;
 use crate::numeric::order::SpanVec;
 use crate::prelude::*;
 
@@ -135,7 +138,7 @@ impl<T: Real> Basis<T> {
         let span = self.span(u);
         let mut values = SpanVec::from_elem(T::zero(), self.degree + 1);
         if order <= self.degree {
-            triangle(self.knots_around(span), u, order, &mut values);
+            triangle::<T, T>(self.knots_around(span), [u, T::one()], order, &mut values);
         }
         if order == 0 {
             // The sum is 1 to rounding; dividing by it makes a lone value exactly 1.
@@ -209,17 +212,23 @@ impl<T: Real> Basis<T> {
 /// The triangular scheme on the knots around a span. The last `order` levels differentiate
 /// instead of interpolating, since N′ of degree p is a difference of two N of degree p - 1.
 #[inline(always)]
-pub(crate) fn triangle<T: Real>(knots: &[T], u: T, order: usize, values: &mut [T]) {
+pub(crate) fn triangle<T: Real, N>(knots: &[N], [u, one]: [N; 2], order: usize, values: &mut [N])
+where
+    N: Number + Mul<T, Output = N>,
+{
     let degree = values.len() - 1;
-    values[0] = T::one();
+    values[0] = one;
     for level in 1..degree + 1 {
-        let mut carried = -T::zero();
+        let mut carried = one * -T::zero();
         for j in 0..level {
             let (low, high) = (knots[degree + j - level], knots[degree + j]);
             let share = values[j] / (high - low);
             let slope = T::of(level as f64);
-            let (behind, ahead) =
-                if level + order <= degree { (u - low, high - u) } else { (slope, -slope) };
+            let (behind, ahead) = if level + order <= degree {
+                (u - low, high - u)
+            } else {
+                (one * slope, one * -slope)
+            };
             (values[j], carried) = (carried + ahead * share, behind * share);
         }
         values[level] = carried;

@@ -6,7 +6,8 @@ use super::Curve;
 use crate::limits::{MAX_DERIVATIVE, check_limit};
 use crate::numeric::blossom::{de_boor, differentiate, quotient_rule};
 use crate::numeric::control::{Control, Number};
-use crate::numeric::order::{Order, SpanVec, with_order};
+use crate::numeric::order::{Order, with_order};
+use crate::numeric::storage::scratch;
 use crate::prelude::*;
 
 /// # Derivatives
@@ -110,14 +111,14 @@ impl<T: Real, const D: usize> Curve<T, D> {
             *control = self.relative_control(index, first);
         }
         let knots = &self.knots()[first + 1..][..2 * order.degree()];
-        let mut derivatives = SpanVec::from_elem(zero, lowest + out.len());
+        scratch!(derivatives = [zero; lowest + out.len()]);
         span_derivatives::<T, T, D, WEIGHTED>(
             knots,
             controls.as_mut(),
             scratch.as_mut(),
             [u, T::one()],
             lowest,
-            &mut derivatives,
+            derivatives,
         );
         for (out, derivative) in out.iter_mut().zip(&derivatives[lowest..]) {
             *out = derivative.coords.into();
@@ -155,7 +156,9 @@ pub(super) fn span_derivatives<T: Real, N, const D: usize, const WEIGHTED: bool>
     for order in 0..degree + 1 {
         let (knots, count) = (&knots[order..2 * degree - order], degree + 1 - order);
         if WEIGHTED || order >= lowest {
-            scratch[..count].copy_from_slice(&controls[..count]);
+            for (copy, control) in scratch.iter_mut().zip(controls.iter()) {
+                *copy = *control;
+            }
             derivatives[order] = de_boor(knots, &mut scratch[..count], u);
         }
         if order + 1 == derivatives.len() {

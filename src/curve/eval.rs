@@ -66,7 +66,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
 
     #[inline(always)]
     fn point_inside(&self, span: usize, u: T) -> Point<T, D> {
-        with_order!(self.degree(), [1, 2, 3, 4, 5], order => match self.weights() {
+        with_order!(self.degree(), [1, 2, 3, 4, 5, 6, 7], order => match self.weights() {
             None => self.polynomial_point(order, span, u),
             Some(weights) => self.rational_point(order, weights, span, u),
         })
@@ -84,7 +84,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
     fn rational_point(&self, order: impl Order, weights: &[T], span: usize, u: T) -> Point<T, D> {
         let (degree, mut shares) = (order.degree(), order.buffer(T::zero()));
         let (shares, first) = (shares.as_mut(), span - degree);
-        triangle(&self.knots()[first + 1..][..2 * degree], u, 0, shares);
+        triangle::<T, T>(&self.knots()[first + 1..][..2 * degree], [u, T::one()], 0, shares);
         let (points, weights) =
             (&self.points[first..][..degree + 1], &weights[first..][..degree + 1]);
         let term =

@@ -12,6 +12,8 @@ mod structure;
 
 pub(crate) use batch::best_level;
 pub use batch::instruction_set;
+#[cfg(feature = "rayon")]
+pub(crate) use batch::{check_parameters, schedule::BLOCK};
 #[cfg(any(feature = "dxf", feature = "svg"))]
 pub(crate) use conics::unit_circle;
 pub(crate) use spans::Span;

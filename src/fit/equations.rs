@@ -148,6 +148,6 @@ fn span_derivatives(basis: &Basis<f64>, span: usize, fraction: f64, order: usize
     let knots: SpanVec<f64> =
         basis.knots_around(span).iter().map(|knot| (knot - start) / width).collect();
     let mut values = SpanVec::from_elem(0.0, basis.degree() + 1);
-    triangle(&knots, fraction, order, &mut values);
+    triangle::<f64, f64>(&knots, [fraction, 1.0], order, &mut values);
     values
 }

@@ -15,7 +15,7 @@ use crate::numeric::storage::{Cubic, Storage};
 use crate::prelude::*;
 
 /// A span, or a part of one.
-pub(super) struct Piece<const D: usize> {
+pub(crate) struct Piece<const D: usize> {
     pub span: Span<D>,
     pub hull: Hull<D>,
     /// Whether it starts at a cut of our own making, and not at a knot or a turning point.
@@ -27,7 +27,7 @@ pub(super) struct Piece<const D: usize> {
 
 /// A parameter on one piece of a chain.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub(super) struct Place {
+pub(crate) struct Place {
     pub piece: usize,
     pub t: f64,
 }
@@ -38,7 +38,7 @@ impl Place {
     }
 }
 
-pub(super) struct Chain<const D: usize> {
+pub(crate) struct Chain<const D: usize> {
     pub pieces: SmallVec<[Piece<D>; 1]>,
     pub boxes: SmallVec<[Bounds<f64, D>; 1]>,
 }

@@ -11,7 +11,7 @@ const MAX_ADVANCING_SPREAD: f64 = 4.0;
 
 /// A piece seen along its chord.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Hull<const D: usize> {
+pub(crate) struct Hull<const D: usize> {
     /// The unit vector along the chord; any, if the chord has no length.
     pub axis: Vector<D>,
     /// The length of the box around the piece along the axis, plus its width.

@@ -39,7 +39,7 @@ pub struct Meeting<T: Real, const D: usize> {
 /// # Errors
 /// As [`Curve::intersect`].
 pub fn all_pairs<T: Real, const D: usize>(curves: &[Curve<T, D>]) -> Result<Vec<Meeting<T, D>>> {
-    Crowd::new(curves, None)?.meetings()
+    meetings(curves, None)
 }
 
 /// As [`all_pairs`], counting whatever comes within `tolerance`.
@@ -50,7 +50,7 @@ pub fn all_pairs_within<T: Real, const D: usize>(
     curves: &[Curve<T, D>],
     tolerance: T,
 ) -> Result<Vec<Meeting<T, D>>> {
-    Crowd::new(curves, Some(tolerance))?.meetings()
+    meetings(curves, Some(tolerance))
 }
 
 /// The pieces of each curve between its `meetings`, in order.
@@ -91,62 +91,90 @@ pub fn split_all<T: Real, const D: usize>(
     curves.iter().zip(cuts).map(split).collect()
 }
 
-/// Two curves, and a piece of each.
-type Candidate = [[u32; 2]; 2];
+fn meetings<T: Real, const D: usize>(
+    curves: &[Curve<T, D>],
+    tolerance: Option<T>,
+) -> Result<Vec<Meeting<T, D>>> {
+    let crowd = Crowd::new(curves, tolerance, |setting| {
+        curves.iter().map(|curve| Crowd::chain(curve, setting)).collect()
+    })?;
+    Crowd::gather((0..curves.len()).map(|first| crowd.meetings_of(first)))
+}
 
-/// A set of curves prepared in one frame, with the pairs of their pieces that come near.
-pub(super) struct Crowd<'a, T: Real, const D: usize> {
+/// A set of curves prepared in one frame, with one tree over all their pieces.
+pub(crate) struct Crowd<'a, T: Real, const D: usize> {
     curves: &'a [Curve<T, D>],
     setting: Setting<D>,
     chains: Vec<Chain<D>>,
-    /// Sorted, so that those of each pair of curves stand together.
-    candidates: Vec<Candidate>,
+    tree: BoxTree<D>,
+    /// The curve and the piece of each of the tree's items.
+    owners: Vec<[u32; 2]>,
 }
 
 impl<'a, T: Real, const D: usize> Crowd<'a, T, D> {
-    pub fn new(curves: &'a [Curve<T, D>], tolerance: Option<T>) -> Result<Self> {
+    /// `chains` gives the [`chain`](Self::chain) of each curve.
+    pub fn new(
+        curves: &'a [Curve<T, D>],
+        tolerance: Option<T>,
+        chains: impl FnOnce(&Setting<D>) -> Vec<Chain<D>>,
+    ) -> Result<Self> {
+        check_count(
+            "number of control points",
+            curves.iter().map(|curve| curve.control_points().len()).sum(),
+        )?;
         let setting = Setting::new(curves, tolerance)?;
-        let chains: Vec<_> =
-            curves.iter().map(|curve| Chain::new(curve, &setting, false)).collect();
+        let chains = chains(&setting);
         let boxes: Vec<_> = chains.iter().flat_map(|chain| chain.boxes.iter().copied()).collect();
-        check_count("number of spans", boxes.len())?;
         let pieces_of = |(curve, chain): (usize, &Chain<D>)| {
-            (0..chain.pieces.len() as u32).map(move |piece| (curve as u32, piece))
+            (0..chain.pieces.len() as u32).map(move |piece| [curve as u32, piece])
         };
-        let owners: Vec<_> = chains.iter().enumerate().flat_map(pieces_of).collect();
-        let mut candidates = Vec::new();
-        if curves.len() > 1 {
-            BoxTree::new(&boxes, 1).pairs(None, setting.scales.reach(), |i, j| {
-                let (a, b) = (owners[i.min(j)], owners[i.max(j)]);
-                candidates.extend((a.0 != b.0).then_some([[a.0, b.0], [a.1, b.1]]));
-                check_count("number of pairs of spans to intersect", candidates.len())
-            })?;
+        let owners = chains.iter().enumerate().flat_map(pieces_of).collect();
+        Ok(Self { curves, setting, tree: BoxTree::new(&boxes, 1), chains, owners })
+    }
+
+    pub fn chain(curve: &Curve<T, D>, setting: &Setting<D>) -> Chain<D> {
+        Chain::new(curve, setting, false)
+    }
+
+    /// The meetings of the curve `first` with later ones, in order.
+    pub fn meetings_of(&self, first: usize) -> Result<Vec<Meeting<T, D>>> {
+        let (scales, mut candidates) = (self.setting.scales, Vec::new());
+        for (piece, bounds) in self.chains[first].boxes.iter().enumerate() {
+            self.tree.near(bounds, scales.reach(), |item| {
+                let [second, its_piece] = self.owners[item];
+                candidates.extend((second as usize > first).then_some([
+                    second,
+                    piece as u32,
+                    its_piece,
+                ]));
+            });
+            check_count("number of pairs of spans to intersect", candidates.len())?;
         }
         candidates.sort_unstable();
-        Ok(Self { curves, setting, chains, candidates })
-    }
-
-    /// The candidates of each pair of curves.
-    pub fn pairs(&self) -> impl Iterator<Item = &[Candidate]> {
-        self.candidates.chunk_by(|a, b| a[0] == b[0])
-    }
-
-    pub fn meeting(&self, candidates: &[Candidate]) -> Result<Option<Meeting<T, D>>> {
-        let [first, second] = candidates[0][0].map(|curve| curve as usize);
-        let pair = Pair {
-            chains: [&self.chains[first], &self.chains[second]],
-            scales: self.setting.scales,
-            alone: false,
+        let meeting = |candidates: &[[u32; 3]]| {
+            let second = candidates[0][0] as usize;
+            let pair =
+                Pair { chains: [&self.chains[first], &self.chains[second]], scales, alone: false };
+            let mut merger = Merger::new(pair);
+            candidates.iter().try_for_each(|&[_, a, b]| merger.add([a as usize, b as usize]))?;
+            let intersections = self.curves[first].report(pair, merger.finish(), &self.setting);
+            Ok((!intersections.is_empty()).then_some(Meeting { first, second, intersections }))
         };
-        let mut merger = Merger::new(pair);
         candidates
-            .iter()
-            .try_for_each(|[_, pieces]| merger.add(pieces.map(|piece| piece as usize)))?;
-        let intersections = self.curves[first].report(pair, merger.finish(), &self.setting);
-        Ok((!intersections.is_empty()).then_some(Meeting { first, second, intersections }))
+            .chunk_by(|a, b| a[0] == b[0])
+            .filter_map(|candidates| meeting(candidates).transpose())
+            .collect()
     }
 
-    fn meetings(&self) -> Result<Vec<Meeting<T, D>>> {
-        self.pairs().filter_map(|candidates| self.meeting(candidates).transpose()).collect()
+    /// The meetings of all the curves in one list, or the first error.
+    pub fn gather(
+        each: impl IntoIterator<Item = Result<Vec<Meeting<T, D>>>>,
+    ) -> Result<Vec<Meeting<T, D>>> {
+        let mut all = Vec::new();
+        for meetings in each {
+            all.extend(meetings?);
+            check_count("number of meetings", all.len())?;
+        }
+        Ok(all)
     }
 }

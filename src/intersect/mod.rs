@@ -42,6 +42,8 @@ mod search;
 mod winding;
 
 pub use line::Line;
+#[cfg(feature = "rayon")]
+pub(crate) use many::Crowd;
 pub use many::{Meeting, all_pairs, all_pairs_within, split_all};
 pub use plane::{Plane, Root, Section};
 pub use results::{Contact, Hit, Intersections, Overlap};

@@ -9,7 +9,7 @@ use crate::real::safe_norm;
 
 /// The distances of one search, in its local frame.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Scales {
+pub(crate) struct Scales {
     /// Curves meet where they come this near.
     pub tolerance: f64,
     /// What the rounding of the data can account for.
@@ -44,7 +44,7 @@ impl Scales {
 }
 
 /// The frame and the tolerance that a set of curves shares.
-pub(super) struct Setting<const D: usize> {
+pub(crate) struct Setting<const D: usize> {
     pub frame: LocalFrame<D>,
     pub scales: Scales,
     /// In the curves' own units.

@@ -19,7 +19,7 @@ struct Node {
 }
 
 impl<const D: usize> BoxTree<D> {
-    /// The tree of at least one box. Runs of `together` boxes, a power of two, are known to be
+    /// The tree of some boxes; only one that has any can be searched. Runs of `together` boxes, a power of two, are known to be
     /// neighbours, and are not sorted apart.
     pub fn new(boxes: &[Bounds<f64, D>], together: usize) -> Self {
         let whole_runs = boxes.chunks_exact(together).enumerate();
@@ -69,6 +69,18 @@ impl<const D: usize> BoxTree<D> {
                 if stack[first].0 < stack[stack.len() - 1].0 {
                     stack[first..].reverse();
                 }
+            }
+        }
+    }
+
+    /// Visits each item whose box comes within `margin` of `bounds`.
+    pub fn near(&self, bounds: &Bounds<f64, D>, margin: f64, mut visit: impl FnMut(usize)) {
+        let mut stack = SmallVec::<[Node; 32]>::from_slice(&[self.root()]);
+        while let Some(node) = stack.pop() {
+            match node.level {
+                _ if !self.bounds(node).is_near(bounds, margin) => {}
+                0 => visit(self.items[node.index] as usize),
+                _ => self.children(node).for_each(|child| stack.push(child)),
             }
         }
     }

@@ -5,6 +5,9 @@ mod common;
 
 mod awkward;
 mod flat;
+#[path = "../../examples/outlines/font.rs"]
+mod font;
+mod glyphs;
 mod judge;
 mod laws;
 mod regions;

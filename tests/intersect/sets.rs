@@ -31,6 +31,29 @@ fn long_curves_meet_as_often_as_they_swap_sides() {
     assert!(wave(0).self_intersect().unwrap().is_empty());
 }
 
+#[cfg(feature = "rayon")]
+#[test]
+fn any_number_of_threads_gives_the_serial_result() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut tangle =
+        |count| Curve2::clamped(3, (0..count).map(|_| [rng.f64(), rng.f64()])).unwrap();
+    let curves: Vec<_> = (5..25).map(&mut tangle).collect();
+    let mut us: Vec<f64> = (0..100_003).map(|i| f64::from(i) / 100_002.0).collect();
+    rng.shuffle(&mut us[50_000..]);
+    for threads in [1, 2, 5] {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
+            assert_eq!(deboor::parallel::all_pairs(&curves), all_pairs(&curves));
+            assert_eq!(
+                deboor::parallel::all_pairs_within(&curves, 1e-3),
+                all_pairs_within(&curves, 1e-3)
+            );
+            assert!(curves[9].par_eval_many(&us) == curves[9].eval_many(&us));
+        });
+    }
+    (us[70_000], us[99_000]) = (2.0, 3.0);
+    assert_eq!(curves[0].par_eval_many(&us).unwrap_err(), curves[0].eval_many(&us).unwrap_err());
+}
+
 proptest! {
     #![proptest_config(seeded(30))]
 

@@ -14,24 +14,29 @@ pub fn runner<'a, R>(mut work: impl FnMut() -> R + 'a) -> Runner<'a> {
     Box::new(move || drop(black_box(work())))
 }
 
-/// The best time of each runner, in nanoseconds a call. They take turns, so that a noisy moment
+/// The median time of each runner, in nanoseconds a call. They take turns, so that a noisy moment
 /// hurts all alike. With `--test` among the arguments there is only one turn.
 pub fn race(runners: &mut [Runner]) -> Vec<f64> {
     const SHORTEST_LAP: Duration = Duration::from_micros(300);
     let budget = Duration::from_millis(if is_test() { 0 } else { 150 * runners.len() as u64 });
-    let (mut best, mut calls) = (vec![f64::INFINITY; runners.len()], vec![1; runners.len()]);
+    let (mut laps, mut calls) = (vec![Vec::new(); runners.len()], vec![1; runners.len()]);
     let (began, mut turns) = (Instant::now(), 0);
     while turns < if is_test() { 1 } else { 5 } || began.elapsed() < budget {
-        for ((runner, best), calls) in runners.iter_mut().zip(&mut best).zip(&mut calls) {
+        for ((runner, laps), calls) in runners.iter_mut().zip(&mut laps).zip(&mut calls) {
+            // A short call is run once untimed, so that none pays for the caches of the one before.
+            if laps.last().is_some_and(|&lap| lap < 2e7) {
+                runner();
+            }
             let start = Instant::now();
             (0..*calls).for_each(|_| runner());
             let lap = start.elapsed();
-            *best = best.min(lap.as_secs_f64() * 1e9 / f64::from(*calls));
+            laps.push(lap.as_secs_f64() * 1e9 / f64::from(*calls));
             *calls *= if lap < SHORTEST_LAP { 2 } else { 1 };
         }
         turns += 1;
     }
-    best
+    laps.iter_mut().for_each(|laps| laps.sort_by(f64::total_cmp));
+    laps.iter().map(|laps| laps[laps.len() / 2]).collect()
 }
 
 /// Whether this run only checks that everything works.

@@ -2,14 +2,13 @@
 
 use fearless_simd::{Level, Simd, SimdBase, dispatch};
 
-use super::lanes::{Lanes, load, store};
-use super::scatter::{BLOCK, Gathered, find_spans};
+use super::lanes::{Lanes, load, splat, store};
 use super::{best_level, check_parameters};
 use crate::curve::Curve;
 use crate::curve::derivative::{check_finite, span_derivatives};
 use crate::limits::check_length;
 use crate::numeric::control::Control;
-use crate::numeric::order::SpanVec;
+use crate::numeric::order::{AnyDegree, Order, SpanVec};
 use crate::prelude::*;
 
 /// # Derivatives in batches
@@ -90,10 +89,8 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let mut gathered = Gathered::<T, S, D, WEIGHTED>::new(simd, degree);
         let (mut scratch, mut derivatives) =
             (gathered.controls.clone(), SpanVec::from_elem(zero, order + 1));
-        let mut spans = [0; BLOCK];
         for (us, out) in us.chunks(width).zip(out.chunks_mut(width)) {
-            find_spans(self, us, &mut spans);
-            gathered.gather(self, &spans[..us.len()]);
+            gathered.gather(simd, self, us);
             let (knots, controls) = (gathered.knots.as_flattened(), &mut gathered.controls[..]);
             if WEIGHTED {
                 // As for one parameter, the span's first control point is the origin.
@@ -113,6 +110,60 @@ impl<T: Real, const D: usize> Curve<T, D> {
                 &mut derivatives,
             );
             store::<T, S, D>(derivatives[order].coords, out);
+        }
+    }
+}
+
+/// The knots and control points of one span in each lane.
+struct Gathered<T: Real, S: Simd, const D: usize, const WEIGHTED: bool> {
+    knots: SpanVec<[Lanes<T, S>; 2]>,
+    /// Cartesian, with the weights beside them.
+    controls: SpanVec<Control<Lanes<T, S>, D, WEIGHTED>>,
+}
+
+impl<T: Real, S: Simd, const D: usize, const WEIGHTED: bool> Gathered<T, S, D, WEIGHTED> {
+    #[inline(always)]
+    fn new(simd: S, degree: usize) -> Self {
+        let (zero, order) = (Lanes::<T, S>::splat(simd, T::zero()), AnyDegree(degree));
+        Self { knots: order.buffer([zero; 2]), controls: order.buffer(Control::filled(zero)) }
+    }
+
+    /// Loads the span of each parameter into its lane.
+    #[inline(always)]
+    fn gather(&mut self, simd: S, curve: &Curve<T, D>, us: &[T]) {
+        let (knots, controls) = (self.knots.as_flattened_mut(), &mut self.controls[..]);
+        let degree = curve.degree();
+        let span = curve.basis.span(us[0]);
+        if us.iter().all(|&u| curve.knots()[span] <= u && u < curve.knots()[span + 1]) {
+            for (lanes, &knot) in knots.iter_mut().zip(curve.basis.knots_around(span)) {
+                *lanes = Lanes::<T, S>::splat(simd, knot);
+            }
+            for (index, control) in (span - degree..).zip(controls) {
+                *control = splat(
+                    simd,
+                    &Control {
+                        coords: curve.points[index].coords.data.0[0],
+                        weight: curve.weight(index),
+                    },
+                );
+            }
+            return;
+        }
+        for (lane, &u) in us.iter().enumerate().take(Lanes::<T, S>::LEN) {
+            let span = curve.basis.span(u);
+            for (lanes, &knot) in knots.iter_mut().zip(curve.basis.knots_around(span)) {
+                lanes.as_mut_slice()[lane] = knot;
+            }
+            for (control, point) in controls.iter_mut().zip(&curve.points[span - degree..]) {
+                for axis in 0..D {
+                    control.coords[axis].as_mut_slice()[lane] = point.coords.data.0[0][axis];
+                }
+            }
+            if let Some(weights) = curve.weights().filter(|_| WEIGHTED) {
+                for (control, &weight) in controls.iter_mut().zip(&weights[span - degree..]) {
+                    control.weight.as_mut_slice()[lane] = weight;
+                }
+            }
         }
     }
 }

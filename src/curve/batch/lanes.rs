@@ -11,6 +11,13 @@ pub(super) type Lanes<T, S> = <T as SimdFloatElement>::Native<S>;
 /// No instruction set has more lanes than this.
 pub(super) const MAX_LANES: usize = 16;
 
+/// Whether kernels are compiled for each low degree. The vectors of x86 before AVX2 are too rare to
+/// be worth every user's compile time.
+#[inline(always)]
+pub(super) const fn is_unrolled<S: Simd>() -> bool {
+    size_of::<S::f64s>() > 16 || !cfg!(any(target_arch = "x86", target_arch = "x86_64"))
+}
+
 /// The first parameters of a non-empty slice, the last repeated if there are too few.
 #[inline(always)]
 pub(super) fn load<T: Real, S: Simd>(simd: S, us: &[T]) -> Lanes<T, S> {

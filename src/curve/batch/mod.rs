@@ -1,24 +1,25 @@
 //! Many parameters at a time, across the lanes of SIMD vectors.
 //!
-//! Parameters that come in a run on one span share its Bernstein form ([`run`]). Any others go
-//! through de Boor's algorithm with a different span in each lane ([`scatter`]), or are
-//! sorted into runs if there are many ([`schedule`]).
+//! Parameters that come in a run on one span share its Bernstein form, one in each lane ([`run`]).
+//! Others go through the triangular scheme four at a time ([`scatter`]) or, if there are many for
+//! each span, through a table of all the spans ([`table`]).
 //!
 //! The instruction set is chosen at run time, and holds only within the function that `dispatch!`
 //! starts: all that the kernels call is `inline(always)`.
 
 mod derivatives;
 mod lanes;
+mod quad;
 mod run;
 mod scatter;
-mod schedule;
+pub(super) mod schedule;
+mod table;
 #[cfg(test)]
 mod tests;
 
 use fearless_simd::{Level, Simd, SimdBase, SimdMask, dispatch};
 
 use self::lanes::Lanes;
-use self::schedule::MIN_BATCH;
 use super::Curve;
 use crate::knots::Domain;
 use crate::limits::{check_count, check_length};
@@ -69,15 +70,9 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// # Errors
     /// [`Error::CountMismatch`] if the lengths differ, or [`Error::OutsideDomain`] for the first
     /// bad parameter. `out` is then untouched.
+    #[inline]
     pub fn eval_into(&self, us: &[T], out: &mut [Point<T, D>]) -> Result<()> {
         check_length("places for the output", us.len(), out.len())?;
-        if us.len() < MIN_BATCH {
-            self.domain().check_all(us)?;
-            return us
-                .iter()
-                .zip(out)
-                .try_for_each(|(&u, out)| self.eval(u).map(|point| *out = point));
-        }
         let level = best_level();
         check_parameters(level, self.domain(), us)?;
         self.fill_points(level, us, out);
@@ -107,7 +102,8 @@ impl<T: Real, const D: usize> Curve<T, D> {
 }
 
 /// Checks every parameter, a vector at a time until one is found wanting.
-fn check_parameters<T: Real>(level: Level, domain: Domain<T>, us: &[T]) -> Result<()> {
+#[inline]
+pub(crate) fn check_parameters<T: Real>(level: Level, domain: Domain<T>, us: &[T]) -> Result<()> {
     #[inline(always)]
     fn all_inside<T: Real, S: Simd>(simd: S, domain: Domain<T>, us: &[T]) -> bool {
         let vectors = us.chunks_exact(Lanes::<T, S>::LEN);
@@ -119,7 +115,7 @@ fn check_parameters<T: Real>(level: Level, domain: Domain<T>, us: &[T]) -> Resul
         }
         inside.all_true()
     }
-    if dispatch!(level, simd => all_inside(simd, domain, us)) {
+    if us.len() >= lanes::MAX_LANES && dispatch!(level, simd => all_inside(simd, domain, us)) {
         Ok(())
     } else {
         domain.check_all(us)

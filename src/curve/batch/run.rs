@@ -2,16 +2,13 @@
 
 use fearless_simd::{Simd, SimdBase, SimdFloat, SimdMask};
 
-use super::lanes::{Lanes, splat, store_all};
+use super::lanes::{Lanes, is_unrolled, splat, store_all};
 use crate::curve::Curve;
 use crate::numeric::bernstein::binomials;
 use crate::numeric::blossom::to_bernstein;
 use crate::numeric::control::Control;
 use crate::numeric::order::{AnyDegree, Fixed, Order};
 use crate::prelude::*;
-
-/// A coefficient times its binomial reaches 2ᵖ times the data; the scalar's limits allow this much.
-pub(super) const MAX_DEGREE: usize = 30;
 
 /// Powers about the span's middle take half the work of the Bernstein form, but magnify rounding
 /// by up to Σ √(p choose k) times the spread of the weights: by 13 at degree 5, and by 17 at degree
@@ -33,10 +30,7 @@ pub(super) fn points<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
     out: &mut [Point<T, D>],
 ) -> usize {
     let run = Run::<T, S, D, WEIGHTED> { simd, curve, span, us };
-    // The vectors of x86 before AVX2 are too rare to be worth every user's compile time.
-    let unrolled = const {
-        size_of::<Lanes<T, S>>() > 16 || !cfg!(any(target_arch = "x86", target_arch = "x86_64"))
-    };
+    let unrolled = is_unrolled::<S>();
     let by_powers = match curve.degree() {
         1 if unrolled => run.by_powers::<2>(out),
         2 if unrolled => run.by_powers::<3>(out),

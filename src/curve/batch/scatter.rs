@@ -1,66 +1,17 @@
-//! The kernel for parameters on different spans: de Boor's algorithm with a span in each lane.
+//! The kernel for a few parameters on each of many spans: the basis functions of four parameters
+//! side by side, and then the sum for each.
 
-use fearless_simd::{Simd, SimdBase, SimdMask};
+use fearless_simd::{Simd, SimdBase, SimdFloat};
 
-use super::lanes::{Lanes, MAX_LANES, load, store};
+use super::lanes::is_unrolled;
+use super::quad::{AXES, LOOKUPS, Quad, find_firsts, mend_end, pack, unpack};
+use crate::basis::triangle;
 use crate::curve::Curve;
-use crate::numeric::blossom::de_boor;
-use crate::numeric::control::Control;
-use crate::numeric::order::{AnyDegree, Order, SpanVec};
+use crate::numeric::order::{AnyDegree, Order, with_order};
 use crate::prelude::*;
 
-/// How many spans are looked up together. On a long curve each lookup waits for memory, and in a
-/// tight loop the waits overlap.
-pub(super) const BLOCK: usize = 4 * MAX_LANES;
-
-/// The knots and control points of one span in each lane.
-pub(super) struct Gathered<T: Real, S: Simd, const D: usize, const WEIGHTED: bool> {
-    pub knots: SpanVec<[Lanes<T, S>; 2]>,
-    /// Cartesian, with the weights beside them.
-    pub controls: SpanVec<Control<Lanes<T, S>, D, WEIGHTED>>,
-}
-
-impl<T: Real, S: Simd, const D: usize, const WEIGHTED: bool> Gathered<T, S, D, WEIGHTED> {
-    #[inline(always)]
-    pub fn new(simd: S, degree: usize) -> Self {
-        let (zero, order) = (Lanes::<T, S>::splat(simd, T::zero()), AnyDegree(degree));
-        Self { knots: order.buffer([zero; 2]), controls: order.buffer(Control::filled(zero)) }
-    }
-
-    /// Loads one span for each lane.
-    #[inline(always)]
-    pub fn gather(&mut self, curve: &Curve<T, D>, spans: &[usize]) {
-        let (knots, controls) = (self.knots.as_flattened_mut(), &mut self.controls[..]);
-        let degree = curve.degree();
-        for (lane, &span) in spans.iter().enumerate().take(Lanes::<T, S>::LEN) {
-            for (lanes, &knot) in knots.iter_mut().zip(curve.basis.knots_around(span)) {
-                lanes.as_mut_slice()[lane] = knot;
-            }
-            for (control, point) in controls.iter_mut().zip(&curve.points[span - degree..]) {
-                for axis in 0..D {
-                    control.coords[axis].as_mut_slice()[lane] = point.coords.data.0[0][axis];
-                }
-            }
-            if let Some(weights) = curve.weights().filter(|_| WEIGHTED) {
-                for (control, &weight) in controls.iter_mut().zip(&weights[span - degree..]) {
-                    control.weight.as_mut_slice()[lane] = weight;
-                }
-            }
-        }
-    }
-}
-
-/// The spans of up to [`BLOCK`] parameters.
-#[inline(never)]
-pub(super) fn find_spans<T: Real, const D: usize>(
-    curve: &Curve<T, D>,
-    us: &[T],
-    spans: &mut [usize; BLOCK],
-) {
-    for (span, &u) in spans.iter_mut().zip(us) {
-        *span = curve.basis.span(u);
-    }
-}
+/// More control points than this do not stay in the processor's nearer caches.
+const CACHED_POINTS: usize = 1 << 13;
 
 /// Evaluates every parameter.
 #[inline(always)]
@@ -70,34 +21,68 @@ pub(super) fn points<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
     us: &[T],
     out: &mut [Point<T, D>],
 ) {
-    let (width, domain) = (Lanes::<T, S>::LEN, curve.domain());
-    let mut gathered = Gathered::<T, S, D, WEIGHTED>::new(simd, curve.degree());
-    let mut spans = [0; BLOCK];
-    for (us, out) in us.chunks(BLOCK).zip(out.chunks_mut(BLOCK)) {
-        find_spans(curve, us, &mut spans);
-        for ((us, spans), out) in
-            us.chunks(width).zip(spans.chunks(width)).zip(out.chunks_mut(width))
-        {
-            gathered.gather(curve, &spans[..us.len()]);
-            let (u, controls) = (load(simd, us), &mut gathered.controls[..]);
-            for control in controls.iter_mut().filter(|_| WEIGHTED) {
-                *control = Control::new(control.coords, control.weight);
-            }
-            store::<T, S, D>(de_boor(gathered.knots.as_flattened(), controls, u).project(), out);
-            if (u.simd_eq(domain.start()) | u.simd_eq(domain.end())).any_true() {
-                exact_ends(curve, us, out);
-            }
-        }
+    if is_unrolled::<S>() {
+        with_order!(curve.degree(), [1, 2, 3], order => points_of_order::<T, S, D, WEIGHTED>(simd, order, curve, us, out));
+    } else {
+        points_of_order::<T, S, D, WEIGHTED>(simd, AnyDegree(curve.degree()), curve, us, out);
     }
 }
 
-/// Overwrites the points at the domain's ends, which on a clamped curve are promised bit for bit.
-#[cold]
-fn exact_ends<T: Real, const D: usize>(curve: &Curve<T, D>, us: &[T], out: &mut [Point<T, D>]) {
-    let domain = curve.domain();
-    for (&u, out) in us.iter().zip(out) {
-        if u == domain.start() || u == domain.end() {
-            *out = curve.point_at(u);
+#[inline(always)]
+fn points_of_order<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
+    simd: S,
+    order: impl Order,
+    curve: &Curve<T, D>,
+    us: &[T],
+    out: &mut [Point<T, D>],
+) {
+    let (degree, one) = (order.degree(), Quad::<T, S>::splat(simd, T::one()));
+    let (mut knots, mut shares) = (order.buffer([one; 2]), order.buffer(one));
+    let (knots, shares) = (&mut knots.as_mut().as_flattened_mut()[..2 * degree], shares.as_mut());
+    let (all_knots, weights) = (curve.knots().as_slice(), curve.weights().unwrap_or(&[]));
+    let mut firsts = [0; LOOKUPS];
+    for (us, out) in us.chunks(LOOKUPS).zip(out.chunks_mut(LOOKUPS)) {
+        find_firsts(curve, us, &mut firsts);
+        if curve.points.len() > CACHED_POINTS {
+            // Reading the ends of each span's points now lets the waits for them overlap as well.
+            let ends = |&first: &u32| {
+                curve.points[first as usize][0] + curve.points[first as usize + degree][D - 1]
+            };
+            core::hint::black_box(
+                firsts[..us.len()].iter().map(ends).fold(T::zero(), |sum, x| sum + x),
+            );
+        }
+        for ((us, firsts), out) in
+            us.chunks(4).zip(firsts.as_chunks::<4>().0).zip(out.chunks_mut(4))
+        {
+            // Lanes beyond the last parameter compute something harmless.
+            let u = Quad::<T, S>::from_fn(
+                simd,
+                #[inline(always)]
+                |lane| us[lane.min(us.len() - 1)],
+            );
+            let around = |lane: usize| &all_knots[firsts[lane] as usize + 1..][..2 * degree];
+            let (a, b, c, d) = (around(0), around(1), around(2), around(3));
+            for (j, knot) in knots.iter_mut().enumerate() {
+                *knot = Quad::<T, S>::from_slice(simd, &[a[j], b[j], c[j], d[j]]);
+            }
+            triangle::<T, _>(knots, [u, one], 0, shares);
+            for (lane, ((out, &first), &u)) in out.iter_mut().zip(firsts).zip(us).enumerate() {
+                let points = &curve.points[first as usize..][..degree + 1];
+                let weights =
+                    if WEIGHTED { &weights[first as usize..][..degree + 1] } else { weights };
+                for first_axis in (0..D).step_by(AXES) {
+                    let mut sum = one * -T::zero();
+                    for j in 0..degree + 1 {
+                        let share = shares[j].as_slice()[lane]
+                            * if WEIGHTED { weights[j] } else { T::one() };
+                        sum = pack(simd, &points[j].coords.data.0[0], first_axis, T::one())
+                            .mul_add(share, sum);
+                    }
+                    unpack::<T, S, D, WEIGHTED>(sum, first_axis, out);
+                }
+                mend_end(curve, u, out);
+            }
         }
     }
 }

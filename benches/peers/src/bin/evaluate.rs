@@ -1,6 +1,8 @@
-//! Evaluation of 10,000 parameters in 3D and `f64`, against curvo, truck and bspline.
+//! Evaluation of 10,000 parameters in 3D and `f64`, against curvo, truck, bspline and scipy.
 
 use std::hint::black_box;
+use std::io::Write;
+use std::process::{Command, Stdio};
 
 use deboor::nalgebra::{Point3, Vector3, Vector4};
 use deboor::{Curve, Curve3};
@@ -33,6 +35,22 @@ fn floor(us: &[f64], out: &mut [Point3<f64>]) {
     for (&u, out) in us.iter().zip(out) {
         *out = start + step * u;
     }
+}
+
+/// scipy's time for one call on all the parameters, if Python has scipy.
+fn scipy(curve: &Curve3, us: &[f64], expected: &[Point3<f64>]) -> Option<f64> {
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/scipy_evaluate.py");
+    let mut python = Command::new("python3")
+        .arg(script)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .ok()?;
+    let expected: Vec<[f64; 3]> = expected.iter().map(|&point| point.into()).collect();
+    let load = serde_json::json!({"curve": curve, "us": us, "expected": expected});
+    let sent = python.stdin.take()?.write_all(load.to_string().as_bytes());
+    let output = python.wait_with_output().ok().filter(|_| sent.is_ok())?;
+    String::from_utf8(output.stdout).ok()?.trim().parse().ok()
 }
 
 fn run(load: &str, curve: &Curve3, sorted: bool) {
@@ -73,8 +91,9 @@ fn run(load: &str, curve: &Curve3, sorted: bool) {
     }
     let mut times: Vec<f64> = race(&mut runners).iter().map(|time| time / COUNT as f64).collect();
     times[5] *= (COUNT / few.len()) as f64;
+    times.push(scipy(curve, us, expected).unwrap_or(f64::NAN));
     let best = times[3..].iter().copied().fold(f64::INFINITY, f64::min);
-    let cells: Vec<String> = times.iter().map(|time| format!("{time:.2}")).collect();
+    let cells: Vec<String> = times.iter().map(|time| format!("{time:.1}")).collect();
     println!(
         "| {load} | {} | {:.1}× | {:.1}× |",
         cells.join(" | "),
@@ -89,9 +108,9 @@ fn main() {
         deboor::curve::instruction_set()
     );
     println!(
-        "| load | floor | `eval_into` | `eval` | curvo | curvo evaluator | truck | bspline | `eval_into` | `eval` |"
+        "| load | floor | `eval_into` | `eval` | curvo | curvo evaluator | truck | bspline | scipy | `eval_into` | `eval` |"
     );
-    println!("{}|", "|---".repeat(10));
+    println!("{}|", "|---".repeat(11));
     let curve =
         |degree, count, rational| -> Curve<f64, 3> { random_curve(degree, count, rational, 1) };
     run("cubic, sorted", &curve(3, 100, false), true);

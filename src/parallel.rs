@@ -1,0 +1,71 @@
+//! Parallel forms of the calls that repay them, on rayon's current thread pool.
+//!
+//! The work is cut into the same independent parts for any number of threads, so each result is
+//! that of the serial call, bit for bit.
+
+use rayon::prelude::*;
+
+use crate::curve::{BLOCK, Curve, best_level, check_parameters};
+use crate::intersect::{Crowd, Meeting};
+use crate::limits::check_length;
+use crate::prelude::*;
+
+/// # Evaluation in parallel
+impl<T: Real, const D: usize> Curve<T, D> {
+    /// As [`eval_into`](Self::eval_into), on all threads. It gains from about 100,000 parameters.
+    ///
+    /// # Errors
+    /// As [`eval_into`](Self::eval_into).
+    pub fn par_eval_into(&self, us: &[T], out: &mut [Point<T, D>]) -> Result<()> {
+        check_length("places for the output", us.len(), out.len())?;
+        let (level, domain) = (best_level(), self.domain());
+        if us.par_chunks(BLOCK).any(|us| check_parameters(level, domain, us).is_err()) {
+            return domain.check_all(us);
+        }
+        us.par_chunks(BLOCK)
+            .zip(out.par_chunks_mut(BLOCK))
+            .for_each(|(us, out)| self.fill_points(level, us, out));
+        Ok(())
+    }
+
+    /// As [`eval_many`](Self::eval_many), on all threads.
+    ///
+    /// # Errors
+    /// As [`eval_many`](Self::eval_many).
+    pub fn par_eval_many(&self, us: &[T]) -> Result<Vec<Point<T, D>>> {
+        let mut points: Vec<_> = rayon::iter::repeat_n(Point::origin(), us.len()).collect();
+        self.par_eval_into(us, &mut points)?;
+        Ok(points)
+    }
+}
+
+/// As [`all_pairs`](crate::intersect::all_pairs), on all threads.
+///
+/// # Errors
+/// As [`all_pairs`](crate::intersect::all_pairs).
+pub fn all_pairs<T: Real, const D: usize>(curves: &[Curve<T, D>]) -> Result<Vec<Meeting<T, D>>> {
+    meetings(curves, None)
+}
+
+/// As [`all_pairs_within`](crate::intersect::all_pairs_within), on all threads.
+///
+/// # Errors
+/// As [`all_pairs_within`](crate::intersect::all_pairs_within).
+pub fn all_pairs_within<T: Real, const D: usize>(
+    curves: &[Curve<T, D>],
+    tolerance: T,
+) -> Result<Vec<Meeting<T, D>>> {
+    meetings(curves, Some(tolerance))
+}
+
+fn meetings<T: Real, const D: usize>(
+    curves: &[Curve<T, D>],
+    tolerance: Option<T>,
+) -> Result<Vec<Meeting<T, D>>> {
+    let crowd = Crowd::new(curves, tolerance, |setting| {
+        curves.par_iter().map(|curve| Crowd::chain(curve, setting)).collect()
+    })?;
+    let each: Vec<_> =
+        (0..curves.len()).into_par_iter().map(|first| crowd.meetings_of(first)).collect();
+    Crowd::gather(each)
+}
