@@ -10,6 +10,21 @@
 //! assert_eq!(curve.eval(0.5)?, [2.0, 2.0].into());
 //! # Ok::<(), deboor::Error>(())
 //! ```
+//!
+//! Nearly everything is a method of [`Curve`]. The modules hold the options and results, and explain
+//! the methods:
+//!
+//! | module | for |
+//! |---|---|
+//! | [`knots`], [`basis`] | knot vectors and basis functions by themselves |
+//! | [`edit`] | inserting, cutting, joining, changing the degree, transforming |
+//! | [`measure`] | bounds, length, area, closest points, polylines, curvature, frames |
+//! | [`fit`] | interpolation and least squares |
+//! | [`intersect`] | crossings, tangencies, overlaps, winding numbers |
+//! | [`io`] | DXF, SVG, plots, serde and kurbo, behind the features `dxf`, `svg`, `serde` and `kurbo013` |
+//!
+//! The feature `rayon` adds parallel forms, and `glam033` and `mint` conversions of points. For
+//! `no_std`, turn the default feature `std` off and `libm` on.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -47,3 +62,19 @@ pub use curve::{Curve, Curve2, Curve3};
 pub use error::{Error, Result};
 pub use knots::{Domain, KnotVector};
 pub use real::Real;
+
+/// Runs the examples of the README and the manual as tests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/guide.md")]
+    struct Guide;
+    #[doc = include_str!("../docs/accuracy.md")]
+    struct Accuracy;
+    #[doc = include_str!("../docs/intersections.md")]
+    struct Intersections;
+    #[cfg(all(feature = "dxf", feature = "svg"))]
+    #[doc = include_str!("../docs/formats.md")]
+    struct Formats;
+}

@@ -22,6 +22,11 @@ impl<T: Real, const D: usize> Polyline<T, D> {
 
     #[inline]
     pub(super) fn push(&mut self, u: T, point: Point<T, D>) {
+        // Doubling a long polyline could leave half of a large allocation unused.
+        if self.points.len() == self.points.capacity() && self.points.len() >= 1 << 12 {
+            self.parameters.reserve_exact(self.points.len() / 4);
+            self.points.reserve_exact(self.points.len() / 4);
+        }
         self.parameters.push(u);
         self.points.push(point);
     }

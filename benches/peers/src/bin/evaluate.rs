@@ -91,8 +91,8 @@ fn run(load: &str, curve: &Curve3, sorted: bool) {
     }
     let mut times: Vec<f64> = race(&mut runners).iter().map(|time| time / COUNT as f64).collect();
     times[5] *= (COUNT / few.len()) as f64;
-    times.push(scipy(curve, us, expected).unwrap_or(f64::NAN));
     let best = times[3..].iter().copied().fold(f64::INFINITY, f64::min);
+    times.push(scipy(curve, us, expected).unwrap_or(f64::NAN));
     let cells: Vec<String> = times.iter().map(|time| format!("{time:.1}")).collect();
     println!(
         "| {load} | {} | {:.1}× | {:.1}× |",
@@ -104,7 +104,7 @@ fn run(load: &str, curve: &Curve3, sorted: bool) {
 
 fn main() {
     println!(
-        "Nanoseconds a point, with {}; ratios to the fastest peer.\n",
+        "Nanoseconds a point, with {}; ratios to the fastest Rust peer.\n",
         deboor::curve::instruction_set()
     );
     println!(
