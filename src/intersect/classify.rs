@@ -1,8 +1,8 @@
 //! The exact place and the kind of an isolated contact.
 
 use super::chain::Place;
-use super::merge::{Pair, Spot};
 use super::newton::{Parting, Touch, crossing, tangency};
+use super::pair::{Pair, Spot};
 use super::results::Contact;
 use crate::measure::{Side, Tangent, Tangents};
 use crate::prelude::*;

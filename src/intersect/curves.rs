@@ -1,7 +1,8 @@
 //! A curve against another, and against itself.
 
 use super::chain::Chain;
-use super::merge::{Findings, Merger, Pair};
+use super::merge::{Findings, Merger};
+use super::pair::Pair;
 use super::results::{Hit, Intersections, Overlap};
 use super::scales::Setting;
 use crate::curve::Curve;

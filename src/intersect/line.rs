@@ -1,7 +1,7 @@
 //! A curve against a line, a ray or a segment.
 
 use super::chain::Chain;
-use super::merge::Pair;
+use super::pair::Pair;
 use super::results::Intersections;
 use super::scales::Setting;
 use crate::curve::{Curve, Span};

@@ -1,7 +1,8 @@
 //! Many curves at once.
 
 use super::chain::Chain;
-use super::merge::{Merger, Pair};
+use super::merge::Merger;
+use super::pair::Pair;
 use super::results::Intersections;
 use super::scales::Setting;
 use crate::curve::Curve;

@@ -35,6 +35,7 @@ mod many;
 mod merge;
 mod newton;
 mod overlap;
+mod pair;
 mod plane;
 mod results;
 mod scales;

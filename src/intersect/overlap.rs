@@ -4,8 +4,8 @@
 //! of *stretches*, each of which runs from the end of a piece to the end of a piece. A flat contact
 //! can hold stretches too, where knots happen to lie in it; but there the gap widens outwards.
 
-use super::merge::{Pair, Spot};
 use super::newton::Parting;
+use super::pair::{Pair, Spot};
 use crate::prelude::*;
 
 /// Two spots between which the chains stay in reach, the first chain running forward.

@@ -12,8 +12,7 @@ use crate::numeric::storage::Storage;
 use crate::prelude::*;
 use crate::real::{larger, smaller};
 
-/// The most steps for one pair of pieces. Curves of degree 64 that run side by side at the finest
-/// tolerance take a hundredth of this.
+/// The most steps for one pair of pieces: some seconds' work.
 const MAX_STEPS: usize = 1 << 22;
 
 /// A clip that keeps more than this of a piece is stalling, as it does at several contacts or a flat one.

@@ -49,6 +49,18 @@ proptest! {
     }
 
     #[test]
+    fn runs_on_the_wildest_low_degree_spans_keep_their_accuracy(controls in vec((any::<bool>(), any::<bool>()), 2..8), heavy in 1.0..3.0) {
+        let curve = Curve::bezier(controls.iter().map(|&(up, _)| [if up { 0.7 } else { -0.7 }; 3])).unwrap();
+        let weights: Vec<f64> = controls.iter().map(|&(_, is_heavy)| if is_heavy { heavy } else { 1.0 }).collect();
+        for curve in [curve.clone(), curve.with_weights(weights).unwrap()] {
+            let us = parameters(&curve, 99);
+            for (&u, point) in us.iter().zip(curve.eval_many(&us).unwrap()) {
+                assert_near(point, oracle::eval(&curve, u), rounding(&curve) / 2.0);
+            }
+        }
+    }
+
+    #[test]
     fn a_change_is_local(curve in random::curve::<3>(), index: prop::sample::Index, weight: bool) {
         let (index, mut changed) = (index.index(curve.control_points().len()), curve.clone());
         if weight {

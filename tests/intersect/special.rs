@@ -150,6 +150,15 @@ fn a_tolerance_wider_than_the_spans_still_gives_one_overlap() {
 }
 
 #[test]
+fn a_shallow_crossing_is_located_to_rounding_over_its_angle() {
+    let arch = Curve2::bezier([[0.0, 0.0], [1.0, 1.0], [2.0, 0.0]]).unwrap();
+    let tilted = Curve2::bezier([[0.0, -3e-5], [1.0, 1.0 + 2e-5], [2.0, 7e-5]]).unwrap();
+    let hits = arch.intersect_within(&tilted, 1e-7).unwrap().points;
+    assert_eq!(hits.len(), 1);
+    assert_close(hits[0].u, 0.3, 1e-10);
+}
+
+#[test]
 fn single_precision() {
     let circle = |center: [f32; 2], radius| Curve::<f32, 2>::circle(center, radius).unwrap();
     let contacts = |other| {

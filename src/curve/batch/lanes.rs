@@ -53,9 +53,9 @@ pub(super) fn store_all<T: Real, S: Simd, const D: usize>(
     coords: [Lanes<T, S>; D],
     out: &mut [Point<T, D>],
 ) {
-    for lane in 0..Lanes::<T, S>::LEN {
-        for axis in 0..D {
-            out[lane].coords.data.0[0][axis] = coords[axis].as_slice()[lane];
+    for (lane, out) in out[..Lanes::<T, S>::LEN].iter_mut().enumerate() {
+        for (coordinate, lanes) in out.coords.data.0[0].iter_mut().zip(&coords) {
+            *coordinate = lanes.as_slice()[lane];
         }
     }
 }

@@ -11,8 +11,8 @@ use crate::numeric::order::{AnyDegree, Fixed, Order};
 use crate::prelude::*;
 
 /// Powers about the span's middle take half the work of the Bernstein form, but magnify rounding
-/// by up to Σ √(p choose k) times the spread of the weights: by 13 at degree 5, and by 17 at degree
-/// 3 with this spread. The accuracy rule has room for that and no more.
+/// by up to Σ √(p choose k), which is 5.5 at degree 3 and 13 at degree 5, times the spread of the
+/// weights. The accuracy rule has room for this spread and no higher degree.
 const fn max_weight_spread(degree: usize) -> f64 {
     if degree <= 3 { 3.0 } else { 1.5 }
 }

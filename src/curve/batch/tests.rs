@@ -37,8 +37,9 @@ fn check_every_level<T: Real, const D: usize>() {
         let (mut shuffled, mut reversed) = (sorted.clone(), sorted.clone());
         rng.shuffle(&mut shuffled);
         reversed.reverse();
+        let many = shuffled.repeat(2);
         for level in levels() {
-            for us in [&sorted[..], &reversed, &shuffled, &shuffled[..5], &sorted[..19]] {
+            for us in [&sorted[..], &reversed, &shuffled, &many, &shuffled[..5], &sorted[..19]] {
                 for order in 0..3 {
                     let batch = curve.batch_derivatives(level, us, order).unwrap();
                     let within = curve.resolution() * [1.0, 1e2, 1e4][order];
