@@ -40,8 +40,12 @@ fn every_glyph_meets_its_copies() {
                 {
                     assert!(found.points.len().is_multiple_of(2), "{glyph:?}");
                 }
-                let wide = contour.bounds().size().x > 37.0;
-                assert!(!(wide && std::ptr::eq(other, twin) && found.is_empty()), "{glyph:?}");
+                // A shifted copy cannot lie wholly inside, so one that starts there must cross.
+                let starts_inside = contour.winding_number(&other.start()).unwrap() != Some(0);
+                assert!(
+                    !(starts_inside && std::ptr::eq(other, twin) && found.is_empty()),
+                    "{glyph:?}"
+                );
             }
             checked += 1;
         }
