@@ -99,6 +99,9 @@ impl<const D: usize> Chain<D> {
         if standing_at.is_some_and(stays_near) {
             return;
         }
+        if span.bezier.outruns(scales.tolerance) {
+            return self.push_halves(&span.to_general(), standing_at, scales, injective);
+        }
         let hull = Hull::new(&span.bezier, scales);
         *standing_at =
             Some(span.bezier.start()).filter(|&start| hull.straight && stays_near(start));
@@ -113,6 +116,21 @@ impl<const D: usize> Chain<D> {
                 scales,
                 injective,
             );
+        }
+    }
+
+    /// Evens out weights as a new knot would, so that a parameter can name every contact.
+    #[cold]
+    fn push_halves(
+        &mut self,
+        span: &Span<D>,
+        standing_at: &mut Option<Vector<D>>,
+        scales: Scales,
+        injective: bool,
+    ) {
+        let middle = span.bezier.middle();
+        for [from, to] in [[0.0, middle], [middle, 1.0]] {
+            self.push_span(&part(span, from, to), standing_at, scales, injective);
         }
     }
 

@@ -167,8 +167,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
                 && closed
                 && self.corners().first() == Some(&self.domain().start())
         };
-        section.points.extend(points.iter().map(|hit| {
-            let u = T::of(hit.u);
+        let root = |u: T, contact: Contact| {
             let [left, right] = [self.basis().span_left(u), self.basis().span(u)]
                 .map(|span| self.point_on(span, u));
             let point = if height(&left).abs() + scales.tie() < height(&right).abs() {
@@ -176,13 +175,17 @@ impl<T: Real, const D: usize> Curve<T, D> {
             } else {
                 right
             };
-            Root { u, point, contact: if at_corner(u) { Contact::Singular } else { hit.contact } }
-        }));
-        section.overlaps.extend(
-            overlaps
-                .iter()
-                .filter_map(|overlap| Domain::new(T::of(overlap.u[0]), T::of(overlap.u[1])).ok()),
-        );
+            Root { u, point, contact: if at_corner(u) { Contact::Singular } else { contact } }
+        };
+        section.points.extend(points.iter().map(|hit| root(T::of(hit.u), hit.contact)));
+        for [from, to] in overlaps.iter().map(|overlap| overlap.u.map(T::of)) {
+            match Domain::new(from, to) {
+                Ok(range) => section.overlaps.push(range),
+                // An overlap that the curve passes within one parameter is still a contact.
+                Err(_) => section.points.push(root(from, Contact::Tangent)),
+            }
+        }
+        section.points.sort_by(|a, b| a.u.wide().total_cmp(&b.u.wide()));
         Ok(section)
     }
 }

@@ -2,9 +2,13 @@
 
 use crate::bounds::Bounds;
 use crate::curve::Curve;
-use crate::numeric::bezier::component;
+use crate::numeric::bezier::{Bezier, component};
 use crate::numeric::roots::roots;
 use crate::prelude::*;
+
+/// How far a curve may move from one parameter to the next, in its local frame. Where it turns,
+/// so long a step costs about its square.
+const MAX_STRIDE: f64 = 1e-9;
 
 /// # Extent
 impl<T: Real, const D: usize> Curve<T, D> {
@@ -32,11 +36,22 @@ impl<T: Real, const D: usize> Curve<T, D> {
             include(self.point_on(index, knots[index]));
             include(self.point_on(index, knots[index + 1]));
             let bezier = self.span(index, &frame).bezier;
-            let hodograph = bezier.hodograph();
-            for t in (0..D).flat_map(|axis| roots(&component(&hodograph, axis))) {
-                include(frame.global(&bezier.eval(t)));
-            }
+            inner_extremes(&bezier, &mut |point| include(frame.global(&point)));
         }
         bounds
+    }
+}
+
+/// Hands out points of a curve, among which are all its extremes other than its ends.
+fn inner_extremes<const D: usize>(bezier: &Bezier<D>, include: &mut impl FnMut(Vector<D>)) {
+    if bezier.outruns(MAX_STRIDE) {
+        let [before, after] = bezier.split(bezier.middle());
+        include(before.end());
+        inner_extremes(&before, include);
+        return inner_extremes(&after, include);
+    }
+    let hodograph = bezier.hodograph();
+    for t in (0..D).flat_map(|axis| roots(&component(&hodograph, axis))) {
+        include(bezier.eval(t));
     }
 }

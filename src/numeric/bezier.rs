@@ -164,6 +164,17 @@ impl<const D: usize, S: Storage<D>> Bezier<D, S> {
         }
     }
 
+    /// Whether the curve may move further than `distance` between two neighbouring values of `t`.
+    /// Uneven weights can squeeze a whole leg in between 1 and the number before it.
+    #[inline]
+    pub fn outruns(&self, distance: f64) -> bool {
+        self.is_rational() && {
+            // The speed is at most the size times twice the degree times the spread of the weights.
+            let share = 2.0 * self.degree() as f64 * self.weight_spread() * f64::EPSILON;
+            share > distance / 4.0 && self.bounds().size().amax() * share.min(1.0) > distance
+        }
+    }
+
     /// The point at `t` and its first `N - 1` derivatives.
     #[inline(always)]
     pub fn jet<const N: usize>(&self, t: f64) -> [Vector<D>; N] {
