@@ -24,7 +24,9 @@ impl<T: Real> Curve<T, 2> {
     pub fn signed_area(&self) -> Result<T> {
         self.check_closed()?;
         let frame = self.local_frame();
-        let (mut doubled, mut last) = (0.0, frame.local(&self.end()));
+        // Not `end`, whose rounding to the scalar would add a sliver that grows with the position.
+        let last_span = self.span(self.basis().span(self.domain().end()), &frame);
+        let (mut doubled, mut last) = (0.0, last_span.bezier.end());
         for span in self.spans(&frame) {
             doubled += last.perp(&span.bezier.start()) + doubled_sector(&span.bezier, MAX_DEPTH);
             last = span.bezier.end();

@@ -65,12 +65,14 @@ impl<T: Real, const D: usize> Curve<T, D> {
         }
         let (tangent, second) = (first / speed, second / speed / speed);
         let across = second - tangent * tangent.dot(&second);
+        // Uneven weights can make the speed so great that only the projection's own rounding is left.
+        let turn = 2.0 * degree * local.rounding / speed;
+        let noise = turn * 2.0 * degree / speed + turn.max(4.0 * f64::EPSILON) * safe_norm(&second);
         let bend = Bend {
             tangent,
             curvature: across - tangent * tangent.dot(&across),
             third: third / speed / speed / speed,
-            noise: 2.0 * degree * local.rounding / speed
-                * (2.0 * degree / speed + safe_norm(&second)),
+            noise,
             unit: local.frame.unit,
         };
         let finite = bend.curvature.iter().all(|value| value.is_finite());
