@@ -104,11 +104,17 @@ impl<const D: usize> Approximation<D> {
                     ends: [ends[0], End::Smooth],
                 });
             } else {
-                // No knot fits in between, so the parameters resolve nothing but the ends.
                 let (degree, chord) = (self.spline.degree, bezier.end() - bezier.start());
                 let points =
                     (0..=degree).map(|i| bezier.start() + chord * (i as f64 / degree as f64));
-                self.append(&vec![(*range, polynomial(points))], [false; 2]);
+                let (line, middle) = (polynomial(points), (self.round)(range.at(0.5)));
+                // No knot fits in between. The chord will do if no parameter does either.
+                let has_inside = range.start() < middle && middle < range.end();
+                if has_inside && separation(bezier, &line) > self.tolerance {
+                    let index = self.spline.nodes.len() + degree;
+                    return Err(Error::KnotsTooClose { index, value: middle });
+                }
+                self.append(&vec![(*range, line)], [false; 2]);
             }
             check_count("number of control points", self.spline.nodes.len())?;
         }
@@ -253,8 +259,9 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] for the degree or the tolerance, [`Error::LimitExceeded`], or
-    /// [`Error::InvalidNumber`] if a control point would lie beyond the limits.
+    /// [`Error::InvalidArgument`] for the degree or the tolerance, [`Error::LimitExceeded`],
+    /// [`Error::InvalidNumber`] if a control point would lie beyond the limits, or
+    /// [`Error::KnotsTooClose`] if two knots would be closer than they allow.
     pub fn approximate(&self, degree: usize, tolerance: T) -> Result<Self> {
         let tolerance = self.tolerance(tolerance)?;
         if !(2..=3).contains(&degree) {

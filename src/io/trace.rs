@@ -5,6 +5,7 @@
 
 use super::outline::{Outline, Segment};
 use crate::curve::Curve2;
+use crate::knots::Domain;
 use crate::limits::check_count;
 use crate::prelude::*;
 use crate::real::safe_norm;
@@ -85,6 +86,8 @@ impl Tracer {
     }
 
     fn approximate(&self, bezier: &Curve2, outline: &mut Outline) -> Result<()> {
+        // A path has no parameters, so a narrow span must not limit how finely it is followed.
+        let bezier = bezier.with_domain(Domain::between(0.0, 1.0))?;
         for cubic in bezier.approximate(3, self.tolerance)?.to_beziers()? {
             let [a, b, end] = [1, 2, 3].map(|i| cubic.control_points()[i].coords);
             outline.push(Segment::Cubic(a, b), end);
