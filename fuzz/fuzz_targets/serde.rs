@@ -1,0 +1,47 @@
+//! Deserialisation from JSON and from postcard. What is accepted must be usable and store exactly.
+
+#![no_main]
+
+use std::fmt::Debug;
+
+use deboor::{Curve, Domain, KnotVector, Real};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+/// The values that either format reads from `bytes`, each checked to survive both.
+fn read<X: Serialize + DeserializeOwned + PartialEq + Debug>(bytes: &[u8]) -> Vec<X> {
+    let values = [serde_json::from_slice(bytes).ok(), postcard::from_bytes(bytes).ok()];
+    let values: Vec<X> = values.into_iter().flatten().collect();
+    for value in &values {
+        let json = serde_json::to_vec(value).unwrap();
+        assert_eq!(&serde_json::from_slice::<X>(&json).unwrap(), value);
+        let compact = postcard::to_allocvec(value).unwrap();
+        assert_eq!(&postcard::from_bytes::<X>(&compact).unwrap(), value);
+    }
+    values
+}
+
+fn curves<T: Real + Serialize + DeserializeOwned, const D: usize>(bytes: &[u8]) {
+    for curve in read::<Curve<T, D>>(bytes) {
+        for span in curve.segments() {
+            for u in [span.start(), span.at(T::from_f64(0.5).unwrap()), span.end()] {
+                assert!(curve.eval(u).unwrap().iter().all(|value| value.is_finite()));
+            }
+        }
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    curves::<f64, 1>(bytes);
+    curves::<f64, 2>(bytes);
+    curves::<f64, 3>(bytes);
+    curves::<f32, 2>(bytes);
+    for knots in read::<KnotVector<f64>>(bytes) {
+        for &u in &knots {
+            assert!(knots.span(u).is_none_or(|span| knots[span] <= u && u < knots[span + 1]));
+        }
+    }
+    for domain in read::<Domain<f64>>(bytes) {
+        assert!(domain.contains(domain.at(0.5)));
+    }
+});

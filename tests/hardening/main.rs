@@ -1,0 +1,67 @@
+//! Every public function, called with absurd arguments and absurd but valid curves.
+//!
+//! `PROPTEST_CASES` sets how often each call is made, and `PROPTEST_RNG_SEED` the seed.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+#[macro_use]
+mod absurd;
+mod batch;
+mod findings;
+mod io;
+mod knots;
+
+use absurd::Calls;
+use absurd::input::Input;
+use proptest::prelude::*;
+use proptest::test_runner::TestRunner;
+
+/// Makes each call on many inputs. A failure names the call and the seed of its input.
+fn run(calls: Calls) {
+    for (index, (name, call)) in calls.into_iter().enumerate() {
+        let inputs = any::<u64>().no_shrink();
+        let outcome = TestRunner::new(common::seeded(200)).run(&inputs, |seed| {
+            let mut bytes = [0; 512];
+            fastrand::Rng::with_seed(seed.wrapping_add(index as u64)).fill(&mut bytes);
+            call(&mut Input(&bytes));
+            Ok(())
+        });
+        outcome.unwrap_or_else(|failure| panic!("call {index}, {name}: {failure}"));
+    }
+}
+
+#[test]
+fn knots_and_basis() {
+    run(knots::all());
+}
+
+#[test]
+fn construction() {
+    run(absurd::construct::all());
+}
+
+#[test]
+fn batches() {
+    run(batch::all());
+}
+
+#[test]
+fn edits() {
+    run(absurd::edit::all());
+}
+
+#[test]
+fn measurements() {
+    run(absurd::measure::all());
+}
+
+#[test]
+fn fits() {
+    run(absurd::fit::all());
+}
+
+#[test]
+fn intersections() {
+    run(absurd::intersect::all());
+}
