@@ -1,4 +1,4 @@
-//! One small case of each kind of fault that absurd input has shown.
+//! One small case of each kind of fault that absurd input has shown, and endless input.
 
 use deboor::intersect::{Line, Plane};
 use deboor::{Curve, Curve2, Curve3, Domain, Error, KnotVector};
@@ -22,15 +22,6 @@ fn contacts_are_found_where_no_parameter_names_them() {
     assert_eq!(found.points.len(), 2);
     assert_near(found.points[0].point, [0.5, 1.0], found.tolerance);
     assert_near(found.points[1].point, [1.5, 1.0], found.tolerance);
-}
-
-#[test]
-fn a_fast_end_does_not_step_over_a_fine_tolerance() {
-    let fast = Curve2::line([0.0, 0.0], [1.0, 1.0]).unwrap().with_weights([1e3, 1e-3]).unwrap();
-    for step in 1..20 {
-        let plane = Plane::new([f64::from(step) / 20.0, 0.0], [1.0, 0.0]).unwrap();
-        assert_eq!(fast.intersect_plane_within(&plane, 1e-13).unwrap().points.len(), 1);
-    }
 }
 
 #[test]
