@@ -68,6 +68,9 @@ impl<'a, const D: usize> Tangents<'a, D> {
         for order in 0..self.hodograph.len() {
             let value = eval(&hodograph, t);
             if let Some(unit) = direction(&value).filter(|unit| unit.dot(&value) > noise) {
+                // Just beside a multiple zero a lower derivative stands out, with the wrong sign.
+                let clear = (order > 0).then(|| self.beside(t, side)).flatten();
+                let sign = clear.map_or(sign, |(_, onward)| onward.dot(&unit).signum());
                 let uncertainty = noise / unit.dot(&value) + 4.0 * f64::EPSILON;
                 return Some(Tangent {
                     direction: unit * sign,
@@ -81,6 +84,14 @@ impl<'a, const D: usize> Tangents<'a, D> {
             hodograph = derivative(&hodograph);
         }
         None
+    }
+
+    /// The parameter and the hodograph at the first step from `t` that gets clear of rounding.
+    fn beside(&self, t: f64, side: Side) -> Option<(f64, Vector<D>)> {
+        let first = if side == Side::Left { -f64::EPSILON } else { f64::EPSILON };
+        let steps = core::iter::successors(Some(first), |step| Some(4.0 * step));
+        let mut places = steps.map(|step| t + step).take_while(|t| (0.0..=1.0).contains(t));
+        places.find(|&t| !self.is_stationary(t)).map(|t| (t, eval(&self.hodograph, t)))
     }
 
     /// The inner parameters at which the hodograph passes through zero.
@@ -102,15 +113,8 @@ impl<'a, const D: usize> Tangents<'a, D> {
             return stops;
         }
         stops.sort_unstable_by(f64::total_cmp);
-        // The direction at the first step from `t` that gets clear of rounding.
-        let beside = |t: f64, sign: f64| {
-            let steps = core::iter::successors(Some(f64::EPSILON), |step| Some(4.0 * step));
-            let mut places =
-                steps.map(|step| t + sign * step).take_while(|t| (0.0..=1.0).contains(t));
-            places.find(|&t| !self.is_stationary(t)).map(|t| (t, eval(&self.hodograph, t)))
-        };
         let mut clear = 0.0;
-        stops.retain(|&mut t| match (beside(t, -1.0), beside(t, 1.0)) {
+        stops.retain(|&mut t| match (self.beside(t, Side::Left), self.beside(t, Side::Right)) {
             (Some((_, before)), Some((end, after))) if t > clear => {
                 clear = end;
                 before.dot(&after) < 0.0

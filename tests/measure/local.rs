@@ -28,6 +28,15 @@ fn tangents_where_the_derivative_vanishes() {
 }
 
 #[test]
+fn a_curve_that_pauses_keeps_its_direction() {
+    let pausing = Curve2::bezier([[2.0, 0.0], [2.0, 4.0], [2.0, 0.0], [2.0, 4.0]]).unwrap();
+    for u in (0..50).flat_map(|power| [-1.0, 1.0].map(|side| 0.5 + side * 0.5_f64.powi(power + 2)))
+    {
+        assert_near(pausing.unit_tangent(u).unwrap(), [0.0, 1.0], 1e-15);
+    }
+}
+
+#[test]
 fn curvature_and_torsion_of_known_curves() {
     assert_close(
         Curve2::arc([0.0, 0.0], 2.0, 0.0, -1.0).unwrap().signed_curvature(0.4).unwrap(),

@@ -116,22 +116,27 @@ fn against_kurbo() {
         [runner(|| total(&ours)), runner(|| total(&theirs))],
     );
 
-    for tolerance in [1e-6, 1e-12] {
-        let (ours, theirs) = (
-            |i: usize| curves[i].length(tolerance).unwrap(),
-            |i: usize| peers[i].arclen(tolerance),
-        );
+    for asked in [1e-6, 1e-12] {
         let error = |length: &dyn Fn(usize) -> f64| {
             largest((0..COUNT).map(|i| length(i) - curves[i].length(1e-15).unwrap()))
         };
-        let load = format!("length to {tolerance:e}, one cubic");
-        row(
-            &load,
-            "kurbo",
-            COUNT,
-            [error(&ours), error(&theirs)],
-            [runner(|| total(&ours)), runner(|| total(&theirs))],
-        );
+        let theirs = |i: usize| peers[i].arclen(asked);
+        // Once at the same tolerance, and once at the loosest that leaves our error no larger.
+        let as_accurate =
+            |tolerance: &f64| error(&|i| curves[i].length(*tolerance).unwrap()) <= error(&theirs);
+        let looser = (0..12).map(|doublings| asked * f64::from(1 << doublings));
+        let matched = looser.take_while(as_accurate).last().unwrap_or(asked);
+        for (equal, tolerance) in [("tolerance", asked), ("error", matched)] {
+            let ours = |i: usize| curves[i].length(tolerance).unwrap();
+            let load = format!("length to {asked:e}, one cubic, equal {equal}");
+            row(
+                &load,
+                "kurbo",
+                COUNT,
+                [error(&ours), error(&theirs)],
+                [runner(|| total(&ours)), runner(|| total(&theirs))],
+            );
+        }
     }
     for tolerance in [1e-3, 1e-5] {
         let ours = |i: usize| curves[i].flatten(tolerance).unwrap().points;
