@@ -55,7 +55,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
     pub(crate) fn point_on(&self, span: usize, u: T) -> Point<T, D> {
         // Where a knot stands `degree` times, the curve is at a control point.
         let (degree, knots) = (self.degree(), self.knots());
-        if knots[span + 1 - degree] == u && knots[span] == u {
+        if degree == 0 || knots[span + 1 - degree] == u && knots[span] == u {
             self.points[span - degree]
         } else if knots[span + degree] == u && knots[span + 1] == u {
             self.points[span]

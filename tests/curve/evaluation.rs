@@ -144,6 +144,7 @@ fn degrees_0_and_1_are_steps_and_the_polygon() {
     let values = |degree| Curve::clamped(degree, points).unwrap().sample(5).unwrap();
     assert_eq!(values(0), [[1.0], [1.0], [5.0], [2.0], [2.0]].map(Point::from));
     assert_eq!(values(1), [[1.0], [3.0], [5.0], [3.5], [2.0]].map(Point::from));
+    assert_eq!(Curve::rational(0, [0.0, 1.0], [[0.1]], [3.0]).unwrap().start().x, 0.1);
     let line = Curve2::line([0.0, 1.0], [2.0, 1.0]).unwrap();
     assert_eq!((line.sample(0).unwrap(), line.sample(1).unwrap()), (vec![], vec![line.start()]));
 }

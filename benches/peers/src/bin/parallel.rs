@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use deboor::nalgebra::Translation2;
 use deboor::{Curve2, Curve3, intersect, parallel};
-use deboor_peers::{Runner, parameters, race, random_curve, runner};
+use deboor_peers::{Runner, is_test, parameters, race, random_curve, runner};
 
 fn row(load: &str, mut runners: [Runner; 2]) {
     let times = race(&mut runners);
@@ -24,9 +24,9 @@ fn main() {
     println!("| load | serial | parallel | speed |\n{}|", "|---".repeat(4));
     let curve: Curve3 = random_curve(3, 100, false, 1);
     for (load, sorted) in
-        [("a million parameters, sorted", true), ("a million parameters, shuffled", false)]
+        [("ten million parameters, sorted", true), ("ten million parameters, shuffled", false)]
     {
-        let us = parameters(1_000_000, sorted);
+        let us = parameters(if is_test() { 100_000 } else { 10_000_000 }, sorted);
         let [mut one, mut many] = [(); 2].map(|()| curve.eval_many(&us).unwrap());
         row(
             load,
