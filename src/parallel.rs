@@ -12,7 +12,9 @@ use crate::prelude::*;
 
 /// # Evaluation in parallel
 impl<T: Real, const D: usize> Curve<T, D> {
-    /// As [`eval_into`](Self::eval_into), on all threads. It gains from about 100,000 parameters.
+    /// As [`eval_into`](Self::eval_into), on all threads.
+    ///
+    /// It repays long batches in no order. A sorted one does little but move memory.
     ///
     /// # Errors
     /// As [`eval_into`](Self::eval_into).
