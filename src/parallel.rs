@@ -10,6 +10,9 @@ use crate::intersect::{Crowd, Meeting};
 use crate::limits::check_length;
 use crate::prelude::*;
 
+/// The meetings of this many curves are sought at a time, so that an error ends the work soon.
+const ROUND: usize = 1 << 10;
+
 /// # Evaluation in parallel
 impl<T: Real, const D: usize> Curve<T, D> {
     /// As [`eval_into`](Self::eval_into), on all threads.
@@ -20,14 +23,20 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// As [`eval_into`](Self::eval_into).
     pub fn par_eval_into(&self, us: &[T], out: &mut [Point<T, D>]) -> Result<()> {
         check_length("places for the output", us.len(), out.len())?;
-        let (level, domain) = (best_level(), self.domain());
-        if us.par_chunks(BLOCK).any(|us| check_parameters(level, domain, us).is_err()) {
-            return domain.check_all(us);
+        if us.len() <= BLOCK {
+            return self.eval_into(us, out);
         }
-        us.par_chunks(BLOCK)
-            .zip(out.par_chunks_mut(BLOCK))
-            .for_each(|(us, out)| self.fill_points(level, us, out));
-        Ok(())
+        let (level, domain) = (best_level(), self.domain());
+        in_pool(|| {
+            let blocks = || us.par_chunks(BLOCK).with_max_len(1);
+            if blocks().any(|us| check_parameters(level, domain, us).is_err()) {
+                return domain.check_all(us);
+            }
+            blocks()
+                .zip(out.par_chunks_mut(BLOCK))
+                .for_each(|(us, out)| self.fill_points(level, us, out));
+            Ok(())
+        })
     }
 
     /// As [`eval_many`](Self::eval_many), on all threads.
@@ -64,10 +73,19 @@ fn meetings<T: Real, const D: usize>(
     curves: &[Curve<T, D>],
     tolerance: Option<T>,
 ) -> Result<Vec<Meeting<T, D>>> {
-    let crowd = Crowd::new(curves, tolerance, |setting| {
-        curves.par_iter().map(|curve| Crowd::chain(curve, setting)).collect()
-    })?;
-    let each: Vec<_> =
-        (0..curves.len()).into_par_iter().map(|first| crowd.meetings_of(first)).collect();
-    Crowd::gather(each)
+    in_pool(|| {
+        let crowd = Crowd::new(curves, tolerance, |setting| {
+            curves.par_iter().map(|curve| Crowd::chain(curve, setting)).collect()
+        })?;
+        let round = |from: usize| -> Vec<_> {
+            let firsts = (from..curves.len().min(from + ROUND)).into_par_iter();
+            firsts.with_max_len(1).map(|first| crowd.meetings_of(first)).collect()
+        };
+        Crowd::gather((0..curves.len()).step_by(ROUND).flat_map(round))
+    })
+}
+
+/// Runs all the stages of `work` on a thread of the pool, so that none sleeps between them.
+fn in_pool<X: Send>(work: impl FnOnce() -> X + Send) -> X {
+    rayon::scope(|_| work())
 }

@@ -1,7 +1,9 @@
 //! The area inside a closed plane curve, as half the integral of `C × C′`.
 
+use fearless_simd::{Simd, dispatch};
+
 use super::finite;
-use crate::curve::Curve;
+use crate::curve::{Curve, best_level};
 use crate::numeric::bernstein::{derivative, product};
 use crate::numeric::bezier::{Bezier, Vectors};
 use crate::numeric::quadrature::{integrate, sample};
@@ -49,11 +51,16 @@ fn doubled_sector(bezier: &Bezier<2>, depth: u32) -> f64 {
     if !bezier.rational {
         return swept.iter().sum::<f64>() / swept.len() as f64;
     }
-    let (swept, weights) = (sample(swept.into_iter()), sample(bezier.weights().into_iter()));
-    let [integral, tail] =
-        integrate(&core::array::from_fn(|i| swept[i] / (weights[i] * weights[i])));
+    let [integral, tail] = dispatch!(best_level(), simd => over_square(simd, &swept, &bezier.weights()));
     if depth == 0 || bezier.weight_spread() <= 2.0 && tail <= NEGLIGIBLE_TAIL {
         return integral;
     }
     bezier.split(bezier.middle()).iter().map(|half| doubled_sector(half, depth - 1)).sum()
+}
+
+/// [`integrate`] for one polynomial over the square of another.
+#[inline(always)]
+fn over_square(simd: impl Simd, numerator: &[f64], root: &[f64]) -> [f64; 2] {
+    let (above, below) = (sample(simd, numerator.iter().copied()), sample(simd, root.iter().copied()));
+    integrate([above[0] / (below[0] * below[0]), above[1] / (below[1] * below[1])])
 }

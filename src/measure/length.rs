@@ -4,7 +4,7 @@
 //! of uneven weights, so it is believed only on a piece whose speed and weights vary little. The
 //! rest is halved until its chord and its control polygon, which enclose the length, agree.
 
-use fearless_simd::dispatch;
+use fearless_simd::{Simd, SimdBase, SimdFloat, SimdMask, dispatch, f64x8};
 
 use super::finite;
 use crate::bounds::Bounds;
@@ -12,7 +12,7 @@ use crate::curve::{Curve, Span, best_level};
 use crate::limits::check_positive;
 use crate::numeric::bezier::Bezier;
 use crate::numeric::frame::LocalFrame;
-use crate::numeric::quadrature::{Samples, integrate, sample};
+use crate::numeric::quadrature::{integrate, inward, sample};
 use crate::numeric::storage::{Cubic, Storage, scratch};
 use crate::prelude::*;
 use crate::real::{larger, smaller};
@@ -110,7 +110,7 @@ pub(super) fn measure_pieces<const D: usize>(
     // The control points carry rounding errors of this size, in local units.
     let allowed = larger(budget, 2.0 * f64::EPSILON * bezier.degree() as f64);
     let length = if bezier.degree() > 1 {
-        dispatch!(best_level(), _ => by_quadrature(bezier, allowed))
+        dispatch!(best_level(), simd => by_quadrature(simd, bezier, allowed))
     } else {
         None
     };
@@ -147,36 +147,38 @@ fn least_decay(spread: f64, hodograph_len: usize) -> f64 {
 const CAUTION: f64 = 32.0;
 
 #[inline(always)]
-fn by_quadrature<const D: usize>(bezier: &Bezier<D, impl Storage<D>>, allowed: f64) -> Option<f64> {
+fn by_quadrature<S: Simd, const D: usize>(simd: S, bezier: &Bezier<D, impl Storage<D>>, allowed: f64) -> Option<f64> {
     if bezier.is_rational() && bezier.weight_spread() > MAX_WEIGHT_SPREAD {
         return None;
     }
     scratch!(hodograph = [Vector::<D>::zeros(); bezier.hodograph_len()]);
     bezier.add_hodograph(hodograph);
-    let (mut speeds, mut onward) = (Samples::default(), Samples::default());
+    let zeros = [f64x8::splat(simd, 0.0); 2];
+    let (mut squares, mut onward) = (zeros, zeros);
     for axis in 0..D {
-        let samples = sample(hodograph.iter().map(|vector| vector[axis]));
-        speeds.iter_mut().zip(samples).for_each(|(sum, value)| *sum += value * value);
-        onward.iter_mut().zip(samples.windows(2)).for_each(|(sum, pair)| *sum += pair[0] * pair[1]);
+        let samples = sample(simd, hodograph.iter().map(|vector| vector[axis]));
+        let neighbours = inward(samples);
+        for half in 0..2 {
+            squares[half] += samples[half] * samples[half];
+            onward[half] += samples[half] * neighbours[half];
+        }
     }
-    let ends = [hodograph[0].norm_squared(), hodograph[hodograph.len() - 1].norm_squared()];
-    let (mut least, mut most) = (ends, ends);
-    for (i, &square) in speeds.iter().enumerate() {
-        least[i % 2] = smaller(square, least[i % 2]);
-        most[i % 2] = larger(square, most[i % 2]);
-    }
-    let spread = ComplexField::sqrt(larger(most[0], most[1]) / smaller(least[0], least[1]));
+    let (first, last) = (hodograph[0].norm_squared(), hodograph[hodograph.len() - 1].norm_squared());
+    let least = smaller(squares[0].min(squares[1]).reduce_min(), smaller(first, last));
+    let most = larger(squares[0].max(squares[1]).reduce_max(), larger(first, last));
     // A sharp turn between two nodes is a zero that the samples missed.
-    let sharp = onward.iter().fold(false, |sharp, &product| sharp | (product < 0.0));
-    if sharp || !(0.0..MAX_SPEED_SPREAD).contains(&spread) {
+    let sharp = onward[0].min(onward[1]).simd_lt(0.0).any_true();
+    if sharp | (most >= least * (MAX_SPEED_SPREAD * MAX_SPEED_SPREAD)) {
         return None;
     }
-    speeds.iter_mut().for_each(|speed| *speed = ComplexField::sqrt(*speed));
+    let mut speeds = [squares[0].sqrt(), squares[1].sqrt()];
     if bezier.is_rational() {
-        let weights = sample(bezier.controls.iter().map(|control| control.weight));
-        speeds.iter_mut().zip(weights).for_each(|(speed, weight)| *speed /= weight * weight);
+        let weights = sample(simd, bezier.controls.iter().map(|control| control.weight));
+        for half in 0..2 {
+            speeds[half] /= weights[half] * weights[half];
+        }
     }
-    let [length, tail] = integrate(&speeds);
+    let ([length, tail], spread) = (integrate(speeds), ComplexField::sqrt(most / least));
     (tail * larger(least_decay(spread, hodograph.len()) * length, CAUTION * tail)
         <= allowed * length)
         .then_some(length)

@@ -1,12 +1,14 @@
 //! Gauss–Legendre quadrature on [0, 1], with an estimate of its error from the same samples.
 
+use fearless_simd::{Simd, SimdBase, f64x8};
+
 use super::bernstein::binomials;
 use crate::prelude::*;
 
 const COUNT: usize = 16;
 
-/// One number for each node.
-pub(crate) type Samples = [f64; COUNT];
+/// One number for each node: from 0 to the middle, and from 1 to the middle.
+pub(crate) type Samples<S> = [f64x8<S>; 2];
 
 /// The Legendre polynomials of degrees `n - 2`, `n - 1` and `n` at `x`.
 const fn legendre(n: usize, x: f64) -> [f64; 3] {
@@ -45,15 +47,27 @@ pub(crate) fn gauss_legendre(count: usize) -> Vec<(f64, f64)> {
         .collect()
 }
 
-/// The nodes, the weights, and the rules for the integrand's last two Legendre coefficients.
-const RULE: [Samples; 4] = {
-    let (mut rule, mut index) = ([[0.0; COUNT]; 4], 0);
-    while index < COUNT {
+/// The first half of the rule. The second is its mirror image.
+struct Rule {
+    /// The distances of each node from 0 and from 1.
+    distances: [[f64; COUNT / 2]; 2],
+    weights: [f64; COUNT / 2],
+    /// The weights that give the integrand's last even and last odd Legendre coefficient.
+    even: [f64; COUNT / 2],
+    odd: [f64; COUNT / 2],
+}
+
+const RULE: Rule = {
+    let zeros = [0.0; COUNT / 2];
+    let mut rule = Rule { distances: [zeros; 2], weights: zeros, even: zeros, odd: zeros };
+    let mut index = 0;
+    while index < COUNT / 2 {
         let (x, weight) = node(COUNT, index);
-        rule[0][index] = (1.0 + x) / 2.0;
-        rule[1][index] = weight;
-        rule[2][index] = weight * legendre(COUNT, x)[0] * (2 * COUNT - 3) as f64;
-        rule[3][index] = weight * legendre(COUNT, x)[1] * (2 * COUNT - 1) as f64;
+        rule.distances[0][index] = (1.0 + x) / 2.0;
+        rule.distances[1][index] = (1.0 - x) / 2.0;
+        rule.weights[index] = weight;
+        rule.even[index] = weight * legendre(COUNT, x)[0] * (2 * COUNT - 3) as f64;
+        rule.odd[index] = weight * legendre(COUNT, x)[1] * (2 * COUNT - 1) as f64;
         index += 1;
     }
     rule
@@ -61,16 +75,28 @@ const RULE: [Samples; 4] = {
 
 /// A polynomial in Bernstein form at every node.
 #[inline(always)]
-pub(crate) fn sample(mut coefficients: impl ExactSizeIterator<Item = f64>) -> Samples {
+pub(crate) fn sample<S: Simd>(
+    simd: S,
+    mut coefficients: impl ExactSizeIterator<Item = f64>,
+) -> Samples<S> {
     let binomials = binomials(coefficients.len() - 1);
-    let (mut sums, mut powers) = ([coefficients.next().unwrap_or(0.0); COUNT], [1.0; COUNT]);
+    let distances =
+        [f64x8::load_array(simd, RULE.distances[0]), f64x8::load_array(simd, RULE.distances[1])];
+    let (mut sums, mut powers) =
+        ([f64x8::splat(simd, coefficients.next().unwrap_or(0.0)); 2], distances);
     for (coefficient, binomial) in coefficients.zip(&binomials[1..]) {
-        for i in 0..COUNT {
-            powers[i] *= RULE[0][i];
-            sums[i] = sums[i] * (1.0 - RULE[0][i]) + powers[i] * (coefficient * binomial);
+        for half in 0..2 {
+            sums[half] = sums[half] * distances[1 - half] + powers[half] * (coefficient * binomial);
+            powers[half] *= distances[half];
         }
     }
     sums
+}
+
+/// The sample at each node's neighbour toward the middle.
+#[inline(always)]
+pub(crate) fn inward<S: Simd>([low, high]: Samples<S>) -> Samples<S> {
+    [low.slide::<1>(high.reverse()), high.slide::<1>(low.reverse())]
 }
 
 /// The integral, and the size of the last two Legendre coefficients that the samples resolve.
@@ -78,18 +104,9 @@ pub(crate) fn sample(mut coefficients: impl ExactSizeIterator<Item = f64>) -> Sa
 /// The rule is exact to twice that degree, so for an analytic integrand its relative error is about
 /// the square of theirs.
 #[inline(always)]
-pub(crate) fn integrate(samples: &Samples) -> [f64; 2] {
-    let mut sums = [[0.0; 2]; 3];
-    for i in 0..COUNT / 2 {
-        // The rules are symmetric about the middle, but for the last, which is antisymmetric.
-        let (low, high) = (samples[i], samples[COUNT - 1 - i]);
-        sums[0][i % 2] += RULE[1][i] * (low + high);
-        sums[1][i % 2] += RULE[2][i] * (low + high);
-        sums[2][i % 2] += RULE[3][i] * (low - high);
-    }
-    let (integral, even, odd) =
-        (sums[0][0] + sums[0][1], sums[1][0] + sums[1][1], sums[2][0] + sums[2][1]);
-    [integral, even.abs() + odd.abs()]
+pub(crate) fn integrate<S: Simd>([low, high]: Samples<S>) -> [f64; 2] {
+    let (even, odd) = ((low + high) * f64x8::load_array(low.simd, RULE.even), (low - high) * f64x8::load_array(low.simd, RULE.odd));
+    [((low + high) * f64x8::load_array(low.simd, RULE.weights)).reduce_sum(), even.reduce_sum().abs() + odd.reduce_sum().abs()]
 }
 
 #[cfg(test)]
