@@ -88,14 +88,27 @@ impl<T: Real, const D: usize> Curve<T, D> {
         out: &mut [SVector<T, D>],
     ) -> Result<()> {
         self.derivative_vanishes(lowest + out.len() - 1)?;
-        with_order!(self.degree(), [2, 3], order => match self.weights {
+        with_order!(self.degree(), [1, 2, 3], order => match self.weights {
             None => self.fill_derivatives::<false>(order, span, u, lowest, out),
             Some(_) => self.fill_derivatives::<true>(order, span, u, lowest, out),
         });
         check_finite(out.iter().flatten())
     }
 
-    #[inline]
+    /// Derivatives of an `order` from 1 up at checked parameters, one after another.
+    pub(super) fn fill_derivatives_singly(&self, us: &[T], order: usize, out: &mut [Point<T, D>]) {
+        with_order!(self.degree(), [1, 2, 3], degree => {
+            for (&u, out) in us.iter().zip(out) {
+                let (span, out) = (self.basis.span(u), core::slice::from_mut(&mut out.coords));
+                match self.weights {
+                    None => self.fill_derivatives::<false>(degree, span, u, order, out),
+                    Some(_) => self.fill_derivatives::<true>(degree, span, u, order, out),
+                }
+            }
+        });
+    }
+
+    #[inline(always)]
     fn fill_derivatives<const WEIGHTED: bool>(
         &self,
         order: impl Order,

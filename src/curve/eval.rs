@@ -64,12 +64,39 @@ impl<T: Real, const D: usize> Curve<T, D> {
         }
     }
 
+    /// The points at checked parameters, one after another. The degree is looked at only once.
+    pub(super) fn fill_singly(&self, us: &[T], out: &mut [Point<T, D>]) {
+        with_order!(self.degree(), [1, 2, 3, 4, 5, 6, 7], order => self.fill_of_order(order, us, out));
+    }
+
+    #[inline(never)]
+    fn fill_of_order(&self, order: impl Order, us: &[T], out: &mut [Point<T, D>]) {
+        for (&u, out) in us.iter().zip(out) {
+            let span = self.basis.span(u);
+            *out = self.point_of_order(order, span, u);
+            self.mend_end(u, out);
+        }
+    }
+
+    /// Overwrites the point at an end of the domain, which on a clamped curve is promised bit for bit.
+    #[inline(always)]
+    pub(super) fn mend_end(&self, u: T, out: &mut Point<T, D>) {
+        if (u == self.domain().start()) | (u == self.domain().end()) {
+            *out = self.point_at(u);
+        }
+    }
+
     #[inline(always)]
     fn point_inside(&self, span: usize, u: T) -> Point<T, D> {
-        with_order!(self.degree(), [1, 2, 3, 4, 5, 6, 7], order => match self.weights() {
+        with_order!(self.degree(), [1, 2, 3, 4, 5, 6, 7], order => self.point_of_order(order, span, u))
+    }
+
+    #[inline(always)]
+    fn point_of_order(&self, order: impl Order, span: usize, u: T) -> Point<T, D> {
+        match self.weights() {
             None => self.polynomial_point(order, span, u),
             Some(weights) => self.rational_point(order, weights, span, u),
-        })
+        }
     }
 
     #[inline(always)]
@@ -87,9 +114,11 @@ impl<T: Real, const D: usize> Curve<T, D> {
         triangle::<T, T>(&self.knots()[first + 1..][..2 * degree], [u, T::one()], 0, shares);
         let (points, weights) =
             (&self.points[first..][..degree + 1], &weights[first..][..degree + 1]);
-        let term =
-            |j: usize| Control::<T, D>::new(points[j].coords.data.0[0], shares[j] * weights[j]);
-        (1..degree + 1).fold(term(0), |sum, j| sum + term(j)).project().into()
+        let mut sum = Control::<T, D>::filled(-T::zero());
+        for j in 0..degree + 1 {
+            sum = sum + Control::new(points[j].coords.data.0[0], shares[j] * weights[j]);
+        }
+        sum.project().into()
     }
 
     /// Fills `controls` with the `degree + 1` control points of a span, and returns its knots.

@@ -1,50 +1,16 @@
 //! Finding the span of a parameter.
 
-use alloc::boxed::Box;
-
-use super::KnotVector;
+use super::{Buckets, KnotVector};
 use crate::prelude::*;
 
-/// How many knots are compared with a parameter at once, without a branch.
-const WINDOW: usize = 4;
-
-/// A vector this short is searched as quickly as it is indexed.
+/// A vector shorter than this is searched as quickly as it is indexed.
 const MIN_INDEXED: usize = 13;
 
-/// Equal slices of the knots' range, as many as there are knots, so that a search starts beside
-/// its answer. Where knots crowd into one slice, bisection keeps the time logarithmic.
-#[derive(Clone, Default)]
-pub(super) struct Buckets {
-    origin: f64,
-    per_unit: f64,
-    /// For each bucket, the number of knots in the buckets before it. Empty on short vectors.
-    knots_before: Box<[u32]>,
-}
+/// With a bucket for each knot, this many seldom share one.
+const WINDOW: usize = 4;
 
-impl Buckets {
-    pub(super) fn new<T: Real>(knots: &[T]) -> Self {
-        let (origin, last) = (knots[0].wide(), knots[knots.len() - 1].wide());
-        if knots.len() < MIN_INDEXED {
-            return Self::default();
-        }
-        let per_unit = knots.len() as f64 / (last - origin);
-        let mut buckets = Self { origin, per_unit, ..Self::default() };
-        let mut knots_before = vec![0; knots.len() + 2];
-        for knot in knots {
-            knots_before[buckets.of(knot.wide()) + 1] += 1;
-        }
-        for bucket in 1..knots_before.len() {
-            knots_before[bucket] += knots_before[bucket - 1];
-        }
-        buckets.knots_before = knots_before.into();
-        buckets
-    }
-
-    /// Rounding is monotone, so a knot in an earlier bucket is below `u` and one in a later is above.
-    #[inline(always)]
-    fn of(&self, u: f64) -> usize {
-        ((u - self.origin) * self.per_unit) as u32 as usize
-    }
+pub(super) fn index<T: Real>(knots: &[T]) -> Buckets {
+    if knots.len() < MIN_INDEXED { Buckets::default() } else { Buckets::new(knots, knots.len()) }
 }
 
 /// # Span lookup
@@ -93,23 +59,7 @@ impl<T: Real> KnotVector<T> {
     /// The number of knots at or below `u`, which lies between the first knot and the last.
     #[inline(always)]
     pub(crate) fn count_up_to(&self, u: T) -> usize {
-        let bucket = self.buckets.of(u.wide());
-        let Some(&before) = self.buckets.knots_before.get(bucket) else {
-            return self.partition_point(|&knot| knot <= u);
-        };
-        let before = before as usize;
-        match self.get(before..before + WINDOW) {
-            Some(&[a, b, c, d]) if u < d => {
-                before + usize::from(a <= u) + usize::from(b <= u) + usize::from(c <= u)
-            }
-            _ => self.count_in_crowd(bucket, u),
-        }
-    }
-
-    #[inline(never)]
-    fn count_in_crowd(&self, bucket: usize, u: T) -> usize {
-        let [from, to] = [bucket, bucket + 1].map(|b| self.buckets.knots_before[b] as usize);
-        from + self[from..to].partition_point(|&knot| knot <= u)
+        self.buckets.count_up_to::<T, WINDOW>(self, u)
     }
 
     /// The number of knots below `u`.

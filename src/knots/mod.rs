@@ -1,13 +1,14 @@
 //! Knot vectors, domains and span lookup.
 
+mod buckets;
 mod domain;
 mod lookup;
 
 use core::{fmt, iter, ops::Deref};
 
 use approx::{AbsDiffEq, RelativeEq, UlpsEq};
+pub(crate) use buckets::Buckets;
 pub use domain::Domain;
-use lookup::Buckets;
 
 use crate::limits::{check_count, check_degree, check_enough, check_magnitude};
 use crate::prelude::*;
@@ -55,7 +56,7 @@ impl<T: Real> KnotVector<T> {
         }
         Domain::new(values[0], values[values.len() - 1])?;
         values.shrink_to_fit();
-        Ok(Self { buckets: Buckets::new(&values), values })
+        Ok(Self { buckets: lookup::index(&values), values })
     }
 
     /// A vector from pairs of a knot and how often it stands.

@@ -1,14 +1,15 @@
 //! Derivatives in batches.
 
-use fearless_simd::{Level, Simd, SimdBase, dispatch};
+use fearless_simd::{Level, Simd, SimdBase, SimdMask, dispatch};
 
-use super::lanes::{Lanes, load, splat, store};
+use super::lanes::{Lanes, MAX_LANES, is_unrolled, load, splat, store};
 use super::{best_level, check_parameters};
 use crate::curve::Curve;
 use crate::curve::derivative::{check_finite, span_derivatives};
 use crate::limits::check_length;
 use crate::numeric::control::Control;
-use crate::numeric::order::{AnyDegree, Order, SpanVec};
+use crate::numeric::order::{AnyDegree, Order, SpanVec, with_order};
+use crate::numeric::storage::scratch;
 use crate::prelude::*;
 
 /// # Derivatives in batches
@@ -19,7 +20,8 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// # Errors
     /// As [`derivative`](Self::derivative).
     pub fn derivative_many(&self, us: &[T], order: usize) -> Result<Vec<SVector<T, D>>> {
-        let derivatives = self.batch_derivatives(best_level(), us, order)?;
+        let mut derivatives = vec![Point::origin(); us.len()];
+        self.batch_derivatives(best_level(), us, order, &mut derivatives)?;
         Ok(derivatives.into_iter().map(|point| point.coords).collect())
     }
 
@@ -31,32 +33,36 @@ impl<T: Real, const D: usize> Curve<T, D> {
     pub fn derivative_into(&self, us: &[T], order: usize, out: &mut [SVector<T, D>]) -> Result<()> {
         check_length("places for the output", us.len(), out.len())?;
         // An overflow shows only in the results, so they cannot go straight into `out`.
-        out.copy_from_slice(&self.derivative_many(us, order)?);
+        scratch!(derivatives = [Point::origin(); us.len()]);
+        self.batch_derivatives(best_level(), us, order, derivatives)?;
+        out.iter_mut().zip(derivatives).for_each(|(out, derivative)| *out = derivative.coords);
         Ok(())
     }
 
+    /// Fills `out`, which starts as zeros.
     pub(super) fn batch_derivatives(
         &self,
         level: Level,
         us: &[T],
         order: usize,
-    ) -> Result<Vec<Point<T, D>>> {
+        out: &mut [Point<T, D>],
+    ) -> Result<()> {
         check_parameters(level, self.domain(), us)?;
-        let mut out = vec![Point::origin(); us.len()];
         if self.derivative_vanishes(order)? {
-            return Ok(out);
+            return Ok(());
         }
         if order == 0 {
-            self.fill_points(level, us, &mut out);
+            self.fill_points(level, us, out);
+        } else if us.len() < MAX_LANES || self.degree() == 1 {
+            self.fill_derivatives_singly(us, order, out);
         } else if self.is_rational() {
-            dispatch!(level, simd => self.derivatives_kernel::<_, true>(simd, us, order, &mut out));
+            dispatch!(level, simd => self.derivatives_kernel::<_, true>(simd, us, order, out));
         } else if us.len() >= self.points.len() {
-            self.hodograph(order)?.fill_points(level, us, &mut out);
+            self.hodograph(order)?.fill_points(level, us, out);
         } else {
-            dispatch!(level, simd => self.derivatives_kernel::<_, false>(simd, us, order, &mut out));
+            dispatch!(level, simd => self.derivatives_kernel::<_, false>(simd, us, order, out));
         }
-        check_finite(out.iter().flat_map(|point| point.coords.as_slice()))?;
-        Ok(out)
+        check_finite(out.iter().flat_map(|point| point.coords.as_slice()))
     }
 
     /// The derivative of a polynomial curve, of an `order` up to its degree, as an unchecked curve.
@@ -83,15 +89,38 @@ impl<T: Real, const D: usize> Curve<T, D> {
         order: usize,
         out: &mut [Point<T, D>],
     ) {
-        let (degree, width) = (self.degree(), Lanes::<T, S>::LEN);
+        if is_unrolled::<S>() {
+            with_order!(self.degree(), [2, 3], degree => self.derivatives_of_degree::<S, WEIGHTED>(simd, degree, us, order, out));
+        } else {
+            self.derivatives_of_degree::<S, WEIGHTED>(
+                simd,
+                AnyDegree(self.degree()),
+                us,
+                order,
+                out,
+            );
+        }
+    }
+
+    #[inline(always)]
+    fn derivatives_of_degree<S: Simd, const WEIGHTED: bool>(
+        &self,
+        simd: S,
+        buffers: impl Order,
+        us: &[T],
+        order: usize,
+        out: &mut [Point<T, D>],
+    ) {
+        let (degree, width) = (buffers.degree(), Lanes::<T, S>::LEN);
         let zero = Control::filled(Lanes::<T, S>::splat(simd, T::zero()));
         let one = Lanes::<T, S>::splat(simd, T::one());
-        let mut gathered = Gathered::<T, S, D, WEIGHTED>::new(simd, degree);
+        let (mut knots, mut controls) = (buffers.buffer([one; 2]), buffers.buffer(zero));
+        let (knots, controls) =
+            (&mut knots.as_mut().as_flattened_mut()[..2 * degree], controls.as_mut());
         let (mut scratch, mut derivatives) =
-            (gathered.controls.clone(), SpanVec::from_elem(zero, order + 1));
+            (buffers.buffer(zero), SpanVec::from_elem(zero, order + 1));
         for (us, out) in us.chunks(width).zip(out.chunks_mut(width)) {
-            gathered.gather(simd, self, us);
-            let (knots, controls) = (gathered.knots.as_flattened(), &mut gathered.controls[..]);
+            gather::<T, S, D, WEIGHTED>(simd, self, us, knots, controls);
             if WEIGHTED {
                 // As for one parameter, the span's first control point is the origin.
                 let origin = controls[0];
@@ -104,7 +133,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
             span_derivatives::<T, _, D, WEIGHTED>(
                 knots,
                 controls,
-                &mut scratch,
+                scratch.as_mut(),
                 [u, one],
                 order,
                 &mut derivatives,
@@ -114,56 +143,43 @@ impl<T: Real, const D: usize> Curve<T, D> {
     }
 }
 
-/// The knots and control points of one span in each lane.
-struct Gathered<T: Real, S: Simd, const D: usize, const WEIGHTED: bool> {
-    knots: SpanVec<[Lanes<T, S>; 2]>,
-    /// Cartesian, with the weights beside them.
-    controls: SpanVec<Control<Lanes<T, S>, D, WEIGHTED>>,
-}
-
-impl<T: Real, S: Simd, const D: usize, const WEIGHTED: bool> Gathered<T, S, D, WEIGHTED> {
-    #[inline(always)]
-    fn new(simd: S, degree: usize) -> Self {
-        let (zero, order) = (Lanes::<T, S>::splat(simd, T::zero()), AnyDegree(degree));
-        Self { knots: order.buffer([zero; 2]), controls: order.buffer(Control::filled(zero)) }
-    }
-
-    /// Loads the span of each parameter into its lane.
-    #[inline(always)]
-    fn gather(&mut self, simd: S, curve: &Curve<T, D>, us: &[T]) {
-        let (knots, controls) = (self.knots.as_flattened_mut(), &mut self.controls[..]);
-        let degree = curve.degree();
-        let span = curve.basis.span(us[0]);
-        if us.iter().all(|&u| curve.knots()[span] <= u && u < curve.knots()[span + 1]) {
-            for (lanes, &knot) in knots.iter_mut().zip(curve.basis.knots_around(span)) {
-                *lanes = Lanes::<T, S>::splat(simd, knot);
-            }
-            for (index, control) in (span - degree..).zip(controls) {
-                *control = splat(
-                    simd,
-                    &Control {
-                        coords: curve.points[index].coords.data.0[0],
-                        weight: curve.weight(index),
-                    },
-                );
-            }
-            return;
+/// Loads the span of each parameter into its lane. Points are Cartesian, with the weights beside them.
+#[inline(always)]
+fn gather<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
+    simd: S,
+    curve: &Curve<T, D>,
+    us: &[T],
+    knots: &mut [Lanes<T, S>],
+    controls: &mut [Control<Lanes<T, S>, D, WEIGHTED>],
+) {
+    let degree = controls.len() - 1;
+    let around = |span: usize| &curve.knots()[span + 1 - degree..][..2 * degree];
+    let control = |index: usize| Control::<T, D, WEIGHTED> {
+        coords: curve.points[index].coords.data.0[0],
+        weight: if WEIGHTED { curve.weight(index) } else { T::one() },
+    };
+    let span = curve.basis.span(us[0]);
+    let u = load::<T, S>(simd, us);
+    if (u.simd_ge(curve.knots()[span]) & u.simd_lt(curve.knots()[span + 1])).all_true() {
+        for j in 0..2 * degree {
+            knots[j] = Lanes::<T, S>::splat(simd, around(span)[j]);
         }
-        for (lane, &u) in us.iter().enumerate().take(Lanes::<T, S>::LEN) {
-            let span = curve.basis.span(u);
-            for (lanes, &knot) in knots.iter_mut().zip(curve.basis.knots_around(span)) {
-                lanes.as_mut_slice()[lane] = knot;
+        for (j, lanes) in controls.iter_mut().enumerate() {
+            *lanes = splat(simd, &control(span - degree + j));
+        }
+        return;
+    }
+    for (lane, &u) in us.iter().enumerate().take(Lanes::<T, S>::LEN) {
+        let span = curve.basis.span(u);
+        for (lanes, &knot) in knots.iter_mut().zip(around(span)) {
+            lanes.as_mut_slice()[lane] = knot;
+        }
+        for (j, lanes) in controls.iter_mut().enumerate() {
+            let Control { coords, weight } = control(span - degree + j);
+            for axis in 0..D {
+                lanes.coords[axis].as_mut_slice()[lane] = coords[axis];
             }
-            for (control, point) in controls.iter_mut().zip(&curve.points[span - degree..]) {
-                for axis in 0..D {
-                    control.coords[axis].as_mut_slice()[lane] = point.coords.data.0[0][axis];
-                }
-            }
-            if let Some(weights) = curve.weights().filter(|_| WEIGHTED) {
-                for (control, &weight) in controls.iter_mut().zip(&weights[span - degree..]) {
-                    control.weight.as_mut_slice()[lane] = weight;
-                }
-            }
+            lanes.weight.as_mut_slice()[lane] = weight;
         }
     }
 }

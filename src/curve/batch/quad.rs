@@ -62,11 +62,3 @@ pub(super) fn find_firsts<T: Real, const D: usize>(
         *first = (curve.basis.span(u) - curve.degree()) as u32;
     }
 }
-
-/// Overwrites the point at an end of the domain, which on a clamped curve is promised bit for bit.
-#[inline(always)]
-pub(super) fn mend_end<T: Real, const D: usize>(curve: &Curve<T, D>, u: T, out: &mut Point<T, D>) {
-    if (u == curve.domain().start()) | (u == curve.domain().end()) {
-        *out = curve.point_at(u);
-    }
-}

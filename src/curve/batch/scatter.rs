@@ -4,7 +4,7 @@
 use fearless_simd::{Simd, SimdBase, SimdFloat};
 
 use super::lanes::is_unrolled;
-use super::quad::{AXES, LOOKUPS, Quad, find_firsts, mend_end, pack, unpack};
+use super::quad::{AXES, LOOKUPS, Quad, find_firsts, pack, unpack};
 use crate::basis::triangle;
 use crate::curve::Curve;
 use crate::numeric::order::{AnyDegree, Order, with_order};
@@ -13,7 +13,7 @@ use crate::prelude::*;
 /// More control points than this do not stay in the processor's nearer caches.
 const CACHED_POINTS: usize = 1 << 13;
 
-/// Evaluates every parameter.
+/// Evaluates every parameter. Their number is a multiple of four.
 #[inline(always)]
 pub(super) fn points<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
     simd: S,
@@ -22,7 +22,7 @@ pub(super) fn points<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
     out: &mut [Point<T, D>],
 ) {
     if is_unrolled::<S>() {
-        with_order!(curve.degree(), [1, 2, 3], order => points_of_order::<T, S, D, WEIGHTED>(simd, order, curve, us, out));
+        with_order!(curve.degree(), [3, 4, 5], order => points_of_order::<T, S, D, WEIGHTED>(simd, order, curve, us, out));
     } else {
         points_of_order::<T, S, D, WEIGHTED>(simd, AnyDegree(curve.degree()), curve, us, out);
     }
@@ -52,15 +52,14 @@ fn points_of_order<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
                 firsts[..us.len()].iter().map(ends).fold(T::zero(), |sum, x| sum + x),
             );
         }
-        for ((us, firsts), out) in
-            us.chunks(4).zip(firsts.as_chunks::<4>().0).zip(out.chunks_mut(4))
+        for ((us, firsts), out) in us
+            .as_chunks::<4>()
+            .0
+            .iter()
+            .zip(firsts.as_chunks::<4>().0)
+            .zip(out.as_chunks_mut::<4>().0)
         {
-            // Lanes beyond the last parameter compute something harmless.
-            let u = Quad::<T, S>::from_fn(
-                simd,
-                #[inline(always)]
-                |lane| us[lane.min(us.len() - 1)],
-            );
+            let u = Quad::<T, S>::from_slice(simd, us);
             let around = |lane: usize| &all_knots[firsts[lane] as usize + 1..][..2 * degree];
             let (a, b, c, d) = (around(0), around(1), around(2), around(3));
             for (j, knot) in knots.iter_mut().enumerate() {
@@ -81,7 +80,7 @@ fn points_of_order<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
                     }
                     unpack::<T, S, D, WEIGHTED>(sum, first_axis, out);
                 }
-                mend_end(curve, u, out);
+                curve.mend_end(u, out);
             }
         }
     }

@@ -98,7 +98,20 @@ impl<T: Real, const D: usize> Curve<T, D> {
 
     #[inline]
     fn fill_scattered(&self, level: Level, us: &[T], out: &mut [Point<T, D>]) {
+        // Unrolled scalar code is as quick as the kernel where there is little to compute, and
+        // quicker than a short run of one that is not unrolled.
+        let repays = match self.degree() {
+            0..=2 => false,
+            6 | 7 => us.len() >= 2 * MAX_LANES,
+            _ => true,
+        };
+        let count = if repays { us.len() - us.len() % 4 } else { 0 };
+        if count < us.len() {
+            self.fill_singly(&us[count..], &mut out[count..]);
+        }
+        let (us, out) = (&us[..count], &mut out[..count]);
         match self.weights {
+            _ if count == 0 => {}
             None => {
                 dispatch!(level, simd => scatter::points::<T, _, D, false>(simd, self, us, out))
             }

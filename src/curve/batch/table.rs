@@ -3,13 +3,26 @@
 use fearless_simd::{Simd, SimdBase, SimdFloat};
 
 use super::lanes::is_unrolled;
-use super::quad::{AXES, LOOKUPS, Quad, find_firsts, mend_end, pack, unpack};
+use super::quad::{AXES, LOOKUPS, Quad, pack, unpack};
 use crate::curve::Curve;
+use crate::knots::Buckets;
 use crate::numeric::bernstein::binomials;
 use crate::numeric::blossom::to_bernstein;
 use crate::numeric::control::Control;
 use crate::numeric::order::{AnyDegree, Order, with_order};
 use crate::prelude::*;
+
+/// With this many buckets for each span, two knots seldom share one.
+const BUCKETS_PER_SPAN: usize = 8;
+
+/// The non-empty spans of a curve, for three of its coordinates.
+struct Table<T: Real, S: Simd> {
+    /// The start of each, and then the domain's end.
+    breaks: Vec<T>,
+    buckets: Buckets,
+    /// For each, its ends and its reciprocal length, and then its coefficients.
+    rows: Vec<Quad<T, S>>,
+}
 
 /// Evaluates every parameter.
 #[inline(always)]
@@ -20,52 +33,67 @@ pub(super) fn points<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
     out: &mut [Point<T, D>],
 ) {
     let (degree, knots) = (curve.degree(), curve.knots());
-    let (zero, of_degree) = (Quad::<T, S>::splat(simd, T::zero()), binomials(degree));
+    let breaks: Vec<T> =
+        curve.basis.spans().map(|span| knots[span]).chain([curve.domain().end()]).collect();
+    let mut table = Table::<T, S> {
+        buckets: Buckets::new(&breaks, BUCKETS_PER_SPAN * breaks.len()),
+        rows: Vec::with_capacity(breaks.len() * (degree + 2)),
+        breaks,
+    };
     let mut controls = AnyDegree(degree).buffer(Control::<T, D, WEIGHTED>::filled(T::zero()));
-    // A span's row is its start, its end and its reciprocal length, and then its coefficients.
-    let mut rows = vec![zero; (curve.points.len() - degree) * (degree + 2)];
     for first_axis in (0..D).step_by(AXES) {
+        table.rows.clear();
         for span in curve.basis.spans() {
-            let row = &mut rows[(span - degree) * (degree + 2)..][..degree + 2];
             let (start, end) = (knots[span], knots[span + 1]);
-            row[0] = pack(simd, &[start, end, T::one() / (end - start)], 0, T::zero());
+            table.rows.push(pack(simd, &[start, end, T::one() / (end - start)], 0, T::zero()));
             to_bernstein(curve.load_span(span, &mut controls), &mut controls);
-            for ((entry, control), &binomial) in row[1..].iter_mut().zip(&controls).zip(&*of_degree)
-            {
-                *entry = pack(simd, &control.coords, first_axis, control.weight) * T::of(binomial);
+            for (control, &binomial) in controls.iter().zip(&*binomials(degree)) {
+                let coefficient = pack(simd, &control.coords, first_axis, control.weight);
+                table.rows.push(coefficient * T::of(binomial));
             }
         }
         if is_unrolled::<S>() {
-            with_order!(degree, [1, 2, 3], order => look_up::<T, S, D, WEIGHTED>(order, curve, &rows, first_axis, us, out));
+            with_order!(degree, [1, 2, 3], order => table.look_up::<D, WEIGHTED>(simd, order, curve, first_axis, us, out));
         } else {
-            look_up::<T, S, D, WEIGHTED>(AnyDegree(degree), curve, &rows, first_axis, us, out);
+            table.look_up::<D, WEIGHTED>(simd, AnyDegree(degree), curve, first_axis, us, out);
         }
     }
 }
 
-#[inline(always)]
-fn look_up<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
-    order: impl Order,
-    curve: &Curve<T, D>,
-    rows: &[Quad<T, S>],
-    first_axis: usize,
-    us: &[T],
-    out: &mut [Point<T, D>],
-) {
-    let (degree, mut firsts) = (order.degree(), [0; LOOKUPS]);
-    for (us, out) in us.chunks(LOOKUPS).zip(out.chunks_mut(LOOKUPS)) {
-        find_firsts(curve, us, &mut firsts);
-        for ((&u, &first), out) in us.iter().zip(&firsts).zip(out) {
-            let row = &rows[first as usize * (degree + 2)..][..degree + 2];
-            let span = row[0].as_slice();
-            let (t, s) = ((u - span[0]) * span[2], (span[1] - u) * span[2]);
-            let (mut sum, mut power) = (row[1], t);
-            for &coefficient in &row[2..] {
-                sum = sum.mul_add(s, coefficient * power);
-                power *= t;
+impl<T: Real, S: Simd> Table<T, S> {
+    #[inline(always)]
+    fn look_up<const D: usize, const WEIGHTED: bool>(
+        &self,
+        simd: S,
+        order: impl Order,
+        curve: &Curve<T, D>,
+        first_axis: usize,
+        us: &[T],
+        out: &mut [Point<T, D>],
+    ) {
+        let (width, mut counts) = (order.degree() + 2, [0; LOOKUPS]);
+        for (us, out) in us.chunks(LOOKUPS).zip(out.chunks_mut(LOOKUPS)) {
+            for (count, &u) in counts.iter_mut().zip(us) {
+                *count = self.buckets.count_up_to::<T, 2>(&self.breaks, u) as u32;
             }
-            unpack::<T, S, D, WEIGHTED>(sum, first_axis, out);
-            mend_end(curve, u, out);
+            for ((&u, &count), out) in us.iter().zip(&counts).zip(out) {
+                let end = count as usize * width;
+                // The domain's end has no row.
+                if let Some(row) = self.rows.get(end - width..end) {
+                    let (span, u) = (row[0].as_slice(), Quad::<T, S>::splat(simd, u));
+                    let (t, s) = (
+                        (u - span[0]) * span[2],
+                        (Quad::<T, S>::splat(simd, span[1]) - u) * span[2],
+                    );
+                    let (mut sum, mut power) = (row[1], t);
+                    for &coefficient in &row[2..] {
+                        sum = sum.mul_add(s, coefficient * power);
+                        power *= t;
+                    }
+                    unpack::<T, S, D, WEIGHTED>(sum, first_axis, out);
+                }
+                curve.mend_end(u, out);
+            }
         }
     }
 }

@@ -41,7 +41,8 @@ fn check_every_level<T: Real, const D: usize>() {
         for level in levels() {
             for us in [&sorted[..], &reversed, &shuffled, &many, &shuffled[..5], &sorted[..19]] {
                 for order in 0..3 {
-                    let batch = curve.batch_derivatives(level, us, order).unwrap();
+                    let mut batch = vec![Point::origin(); us.len()];
+                    curve.batch_derivatives(level, us, order, &mut batch).unwrap();
                     let within = curve.resolution() * [1.0, 1e2, 1e4][order];
                     for (&u, found) in us.iter().zip(batch) {
                         let error =
