@@ -1,6 +1,7 @@
 //! The limits on size and magnitude, and the checks that arguments keep to them.
 
 use crate::prelude::*;
+use crate::real::direction;
 
 /// The highest degree. Its binomial coefficients still fit `f32`.
 pub(crate) const MAX_DEGREE: usize = 64;
@@ -66,6 +67,12 @@ pub(crate) fn check_coordinates<T: Real, const D: usize>(
     coords: &SVector<T, D>,
 ) -> Result<()> {
     coords.iter().try_for_each(|&value| check_magnitude(what, index, value))
+}
+
+/// Checks a user's normal, and scales it to unit length.
+pub(crate) fn check_normal<T: Real, const D: usize>(normal: SVector<T, D>) -> Result<Vector<D>> {
+    check_coordinates("the normal", None, &normal)?;
+    direction(&normal.map(T::wide)).ok_or(Error::Degenerate { what: "the normal is zero" })
 }
 
 #[inline]

@@ -154,7 +154,7 @@ impl<T: Real> Basis<T> {
     /// The matrix form of the span from `knots[span]` to `knots[span + 1]`, row by row.
     ///
     /// With `t` running from 0 to 1 over the span, `[tᵖ … t 1] · M` are its active functions.
-    /// The power basis loses digits at high degree; this crate does not evaluate with it.
+    /// The power basis loses digits at high degree, so prefer [`eval`](Self::eval) there.
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] for a span that is empty or outside the domain, or

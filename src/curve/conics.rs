@@ -7,7 +7,7 @@ use core::f64::consts::{FRAC_PI_2, TAU};
 use core::iter;
 
 use super::Curve;
-use crate::limits::{check_coordinates, check_magnitude, check_positive};
+use crate::limits::{check_coordinates, check_magnitude, check_normal, check_positive};
 use crate::prelude::*;
 use crate::real::{direction, narrow, safe_norm, widen};
 
@@ -211,7 +211,7 @@ impl<T: Real> Curve<T, 3> {
         normal: impl Into<SVector<T, 3>>,
         radius: T,
     ) -> Result<Self> {
-        let (normal, radius) = (unit_normal(normal.into())?, check_positive("radius", radius)?);
+        let (normal, radius) = (check_normal(normal.into())?, check_positive("radius", radius)?);
         let axis = if normal.x * normal.x < 0.75 { Vector::x() } else { Vector::y() };
         let x = (axis - normal * normal.dot(&axis)).normalize() * radius;
         Self::ellipse(center, x.map(T::of), normal.cross(&x).map(T::of))
@@ -230,7 +230,7 @@ impl<T: Real> Curve<T, 3> {
         sweep: T,
     ) -> Result<Self> {
         let (normal, start) =
-            (unit_normal(normal.into())?, checked("the arc's start", start.into().coords)?);
+            (check_normal(normal.into())?, checked("the arc's start", start.into().coords)?);
         let spoke = start - checked("the center", center.into().coords)?;
         let on_axis =
             Error::Degenerate { what: "the arc starts on its axis, so its radius is zero" };
@@ -252,11 +252,6 @@ fn checked<T: Real, const D: usize>(
 ) -> Result<Vector<D>> {
     check_coordinates(what, None, &coords)?;
     Ok(widen(&coords.into()))
-}
-
-fn unit_normal<T: Real>(normal: SVector<T, 3>) -> Result<Vector<3>> {
-    direction(&checked("the normal", normal)?)
-        .ok_or(Error::Degenerate { what: "the normal is zero" })
 }
 
 /// The cosine and sine of the angle from `from` to `to`, and the unit vector at right angles to

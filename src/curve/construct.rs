@@ -197,7 +197,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
 }
 
 /// A non-empty loop with its first `degree` members again at the end.
-fn wrapped<X: Copy>(mut members: Vec<X>, degree: usize) -> Vec<X> {
+pub(crate) fn wrapped<X: Copy>(mut members: Vec<X>, degree: usize) -> Vec<X> {
     members.reserve_exact(degree);
     for index in 0..degree {
         members.push(members[index]);

@@ -16,6 +16,7 @@ pub use batch::instruction_set;
 pub(crate) use batch::{check_parameters, schedule::BLOCK};
 #[cfg(any(feature = "dxf", feature = "svg"))]
 pub(crate) use conics::unit_circle;
+pub(crate) use construct::wrapped;
 pub(crate) use spans::Span;
 pub(crate) use structure::resolution;
 

@@ -195,17 +195,19 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// [`Error::InvalidWeight`] beyond the limits of `U`.
     pub fn cast<U: Real>(&self) -> Result<Curve<U, D>> {
         let cast = |value: T| U::of(value.wide());
+        // Only `map` tells knots that have merged from those that were equal.
+        self.knots().map(cast)?;
         let points = self.control_points().iter().map(|point| point.map(cast)).collect();
-        let weights = self.weights().map(|weights| weights.iter().copied().map(cast).collect());
-        Curve::from_parts(self.degree(), self.knots().map(cast)?.into(), points, weights)?
-            .periodic_like(self)
+        self.with_points(points)?.periodic_like(self)
     }
 
-    pub(crate) fn with_points<const E: usize>(
+    /// The curve of other control points, with these knots and weights rounded to their scalar.
+    pub(crate) fn with_points<U: Real, const E: usize>(
         &self,
-        points: Vec<Point<T, E>>,
-    ) -> Result<Curve<T, E>> {
-        Curve::from_parts(self.degree(), self.knots().into(), points, self.weights().map(Vec::from))
+        points: Vec<Point<U, E>>,
+    ) -> Result<Curve<U, E>> {
+        let cast = |values: &[T]| values.iter().map(|value| U::of(value.wide())).collect();
+        Curve::from_parts(self.degree(), cast(self.knots()), points, self.weights().map(cast))
     }
 
     fn projected(&self, map: &Homography<D>) -> Result<Self> {
@@ -218,7 +220,8 @@ impl<T: Real, const D: usize> Curve<T, D> {
             let what = "the map sends a point of the control polygon to infinity";
             return Err(Error::Degenerate { what });
         }
-        let image = |point: Vector<D>| narrow(&((linear * point + translation) / depth(&point)));
+        let image =
+            |point: Vector<D>| narrow::<T, D>(&((linear * point + translation) / depth(&point)));
         let curve = self.with_points(points.clone().map(image).collect())?;
         if perspective.iter().all(|&entry| entry == 0.0) {
             return Ok(curve);

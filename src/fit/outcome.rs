@@ -2,7 +2,7 @@
 
 use crate::basis::Basis;
 use crate::bounds::Bounds;
-use crate::curve::{Curve, resolution};
+use crate::curve::{Curve, resolution, wrapped};
 use crate::numeric::frame::LocalFrame;
 use crate::prelude::*;
 use crate::real::{safe_norm, widen};
@@ -77,16 +77,12 @@ fn miss<T: Real, const D: usize>(curve: &Curve<T, D>, point: &Point<T, D>, u: T)
 /// The curve on `basis` with the given control points, which come round again if they are a loop's.
 pub(super) fn assemble<T: Real, const D: usize>(
     basis: &Basis<f64>,
-    mut controls: Vec<Point<T, D>>,
+    controls: Vec<Point<T, D>>,
 ) -> Result<Curve<T, D>> {
     if !controls.iter().flat_map(|point| point.iter()).all(|x| x.wide().abs() <= T::MAX_MAGNITUDE) {
         return Err(Error::Overflow { what: "fitted curve" });
     }
     let repeated = basis.count() - controls.len();
-    controls.reserve_exact(repeated);
-    for index in 0..repeated {
-        controls.push(controls[index]);
-    }
     let knots = basis.knots().iter().map(|&knot| T::of(knot)).collect();
-    Curve::from_parts(basis.degree(), knots, controls, None)
+    Curve::from_parts(basis.degree(), knots, wrapped(controls, repeated), None)
 }

@@ -9,6 +9,7 @@ use crate::knots::Domain;
 use crate::limits::check_coordinates;
 use crate::numeric::bezier::Bezier;
 use crate::numeric::control::Control;
+use crate::numeric::frame::LocalFrame;
 use crate::prelude::*;
 use crate::real::{direction, safe_norm, widen};
 
@@ -108,7 +109,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let (unit, origin) = (setting.frame.unit, setting.frame.offset(&line.origin));
         let to_foot = -origin.dot(&line.heading);
         let foot = (origin + line.heading * to_foot) / unit;
-        let radius = 2.0 * (D as f64).sqrt() + setting.scales.radius();
+        let radius = LocalFrame::<D>::radius() + setting.scales.radius();
         let [start, end] = line.range.map(|v| (v * line.speed - to_foot) / unit);
         if foot.amax() > radius || start > radius || end < -radius {
             return Ok(Intersections {

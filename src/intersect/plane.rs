@@ -4,13 +4,13 @@
 //! where the curve meets the plane, and in the same way.
 
 use super::line::Line;
-use super::results::{Contact, Intersections};
-use super::scales::Setting;
+use super::results::{Contact, Hit, Intersections, Overlap};
+use super::scales::{Scales, Setting};
 use crate::curve::{Curve, Curve2};
 use crate::knots::Domain;
-use crate::limits::{check_coordinates, check_magnitude};
+use crate::limits::{check_coordinates, check_magnitude, check_normal};
+use crate::numeric::frame::LocalFrame;
 use crate::prelude::*;
-use crate::real::direction;
 
 /// The points `p` with `normal · (p - point) = 0`: a plane in space, a line in 2D.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,12 +25,9 @@ impl<T: Real, const D: usize> Plane<T, D> {
     /// # Errors
     /// [`Error::InvalidNumber`], or [`Error::Degenerate`] for a zero normal.
     pub fn new(point: impl Into<Point<T, D>>, normal: impl Into<SVector<T, D>>) -> Result<Self> {
-        let (point, normal) = (point.into(), normal.into());
+        let point = point.into();
         check_coordinates("the plane's point", None, &point.coords)?;
-        check_coordinates("the normal", None, &normal)?;
-        let normal = direction(&normal.map(T::wide))
-            .ok_or(Error::Degenerate { what: "the normal is zero" })?;
-        Ok(Self { point, normal })
+        Ok(Self { point, normal: check_normal(normal.into())? })
     }
 }
 
@@ -120,47 +117,19 @@ impl<T: Real, const D: usize> Curve<T, D> {
             tolerance: T::of(setting.tolerance),
         };
         let level = frame.offset(&plane.point).dot(&plane.normal) / frame.unit;
-        if level.abs() > 2.0 * (D as f64).sqrt() + scales.reach() {
+        if level.abs() > LocalFrame::<D>::radius() + scales.reach() {
             return Ok(section);
         }
         let height = |point: &Point<T, D>| frame.local(point).dot(&plane.normal) - level;
-        // The graph is about as wide as the curve is large, and never narrow beside the tolerance.
-        let length = positions[positions.len() - 1] - positions[0];
-        let stretch =
-            if length > 0.0 { (GRAPH_WIDTH * scales.tolerance).max(1.0) / length } else { 0.0 };
-        let points = positions
-            .iter()
-            .zip(self.control_points())
-            .map(|(x, point)| [(x - positions[0]) * stretch, height(point)].into());
-        let widened = |values: &[T]| values.iter().map(|value| value.wide()).collect();
-        let graph = Curve2::from_parts(
-            self.degree(),
-            widened(self.knots()),
-            points.collect(),
-            self.weights().map(widened),
-        )?;
+        let graph = self.graph(&positions, height, scales)?;
         let Intersections { mut points, overlaps, .. } =
             graph.intersect_line_within(&Line::new([0.0; 2], [1.0, 0.0])?, scales.tolerance)?;
 
-        // A contact at the seam of a closed curve shows at both ends of the graph.
         // A scalar spline that merely ends at the value at which it starts has none.
         let gap = (frame.local(&self.end()) - frame.local(&self.start())).norm();
         let closed = if D == 1 { self.is_periodic() } else { gap <= scales.tolerance };
-        if closed
-            && height(&self.start()).abs() <= scales.tolerance
-            && points.len() + overlaps.len() > 1
-        {
-            let starts_with_point =
-                points.first().is_some_and(|hit| overlaps.first().is_none_or(|o| hit.u < o.u[0]));
-            let ends_with_point =
-                points.last().is_some_and(|hit| overlaps.last().is_none_or(|o| hit.u > o.u[1]));
-            let last_is_closer =
-                || points[points.len() - 1].point.y.abs() + scales.tie() < points[0].point.y.abs();
-            if starts_with_point && (!ends_with_point || last_is_closer()) {
-                points.remove(0);
-            } else if ends_with_point {
-                points.pop();
-            }
+        if closed && height(&self.start()).abs() <= scales.tolerance {
+            merge_at_seam(&mut points, &overlaps, scales);
         }
         let at_corner = |u: T| {
             [self.domain().start(), self.domain().end()].contains(&u)
@@ -187,6 +156,37 @@ impl<T: Real, const D: usize> Curve<T, D> {
         }
         section.points.sort_by(|a, b| a.u.wide().total_cmp(&b.u.wide()));
         Ok(section)
+    }
+
+    /// The graph of `height`: about as wide as the curve is large, and never narrow beside the tolerance.
+    fn graph(
+        &self,
+        positions: &[f64],
+        height: impl Fn(&Point<T, D>) -> f64,
+        scales: Scales,
+    ) -> Result<Curve2> {
+        let length = positions[positions.len() - 1] - positions[0];
+        let stretch =
+            if length > 0.0 { (GRAPH_WIDTH * scales.tolerance).max(1.0) / length } else { 0.0 };
+        let place = |(x, point): (&f64, _)| [(x - positions[0]) * stretch, height(point)].into();
+        self.with_points(positions.iter().zip(self.control_points()).map(place).collect())
+    }
+}
+
+/// A contact at the seam of a closed curve shows at both ends of the graph, which do not meet.
+/// An overlap takes in a point, and of two points the closer stays.
+fn merge_at_seam(points: &mut Vec<Hit<f64, 2>>, overlaps: &[Overlap<f64>], scales: Scales) {
+    let (Some(first), Some(last)) = (points.first(), points.last()) else { return };
+    if points.len() + overlaps.len() == 1 {
+        return;
+    }
+    let starts_with_point = overlaps.first().is_none_or(|overlap| first.u < overlap.u[0]);
+    let ends_with_point = overlaps.last().is_none_or(|overlap| last.u > overlap.u[1]);
+    let last_is_closer = last.point.y.abs() + scales.tie() < first.point.y.abs();
+    if starts_with_point && (!ends_with_point || last_is_closer) {
+        points.remove(0);
+    } else if ends_with_point {
+        points.pop();
     }
 }
 

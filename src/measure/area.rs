@@ -51,7 +51,8 @@ fn doubled_sector(bezier: &Bezier<2>, depth: u32) -> f64 {
     if !bezier.rational {
         return swept.iter().sum::<f64>() / swept.len() as f64;
     }
-    let [integral, tail] = dispatch!(best_level(), simd => over_square(simd, &swept, &bezier.weights()));
+    let [integral, tail] =
+        dispatch!(best_level(), simd => over_square(simd, &swept, &bezier.weights()));
     if depth == 0 || bezier.weight_spread() <= 2.0 && tail <= NEGLIGIBLE_TAIL {
         return integral;
     }
@@ -61,6 +62,7 @@ fn doubled_sector(bezier: &Bezier<2>, depth: u32) -> f64 {
 /// [`integrate`] for one polynomial over the square of another.
 #[inline(always)]
 fn over_square(simd: impl Simd, numerator: &[f64], root: &[f64]) -> [f64; 2] {
-    let (above, below) = (sample(simd, numerator.iter().copied()), sample(simd, root.iter().copied()));
+    let (above, below) =
+        (sample(simd, numerator.iter().copied()), sample(simd, root.iter().copied()));
     integrate([above[0] / (below[0] * below[0]), above[1] / (below[1] * below[1])])
 }

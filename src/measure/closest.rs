@@ -12,7 +12,7 @@ use crate::numeric::frame::LocalFrame;
 use crate::numeric::storage::{Controls, Cubic, Storage};
 use crate::numeric::tree::BoxTree;
 use crate::prelude::*;
-use crate::real::{safe_norm, widen};
+use crate::real::{safe_norm, smaller, widen};
 
 /// The point of a curve that is nearest to a given one.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -66,7 +66,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
                 bezier.bounds().distance_squared(&search.target),
                 (bezier.start() - search.target).norm_squared(),
             );
-            bound = if to_start < bound { to_start } else { bound };
+            bound = smaller(to_start, bound);
             if reach <= bound {
                 candidates.push((reach, index));
             }

@@ -147,7 +147,11 @@ fn least_decay(spread: f64, hodograph_len: usize) -> f64 {
 const CAUTION: f64 = 32.0;
 
 #[inline(always)]
-fn by_quadrature<S: Simd, const D: usize>(simd: S, bezier: &Bezier<D, impl Storage<D>>, allowed: f64) -> Option<f64> {
+fn by_quadrature<S: Simd, const D: usize>(
+    simd: S,
+    bezier: &Bezier<D, impl Storage<D>>,
+    allowed: f64,
+) -> Option<f64> {
     if bezier.is_rational() && bezier.weight_spread() > MAX_WEIGHT_SPREAD {
         return None;
     }
@@ -163,7 +167,8 @@ fn by_quadrature<S: Simd, const D: usize>(simd: S, bezier: &Bezier<D, impl Stora
             onward[half] += samples[half] * neighbours[half];
         }
     }
-    let (first, last) = (hodograph[0].norm_squared(), hodograph[hodograph.len() - 1].norm_squared());
+    let (first, last) =
+        (hodograph[0].norm_squared(), hodograph[hodograph.len() - 1].norm_squared());
     let least = smaller(squares[0].min(squares[1]).reduce_min(), smaller(first, last));
     let most = larger(squares[0].max(squares[1]).reduce_max(), larger(first, last));
     // A sharp turn between two nodes is a zero that the samples missed.

@@ -27,6 +27,11 @@ impl<const D: usize> LocalFrame<D> {
         Self { origin: min + half, unit, per_unit: 1.0 / unit }
     }
 
+    /// No point of the model is further than this from the origin, in local units.
+    pub fn radius() -> f64 {
+        2.0 * ComplexField::sqrt(D as f64)
+    }
+
     #[inline]
     pub fn local<T: Real>(&self, point: &Point<T, D>) -> Vector<D> {
         self.offset(point) * self.per_unit

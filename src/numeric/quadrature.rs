@@ -105,8 +105,14 @@ pub(crate) fn inward<S: Simd>([low, high]: Samples<S>) -> Samples<S> {
 /// the square of theirs.
 #[inline(always)]
 pub(crate) fn integrate<S: Simd>([low, high]: Samples<S>) -> [f64; 2] {
-    let (even, odd) = ((low + high) * f64x8::load_array(low.simd, RULE.even), (low - high) * f64x8::load_array(low.simd, RULE.odd));
-    [((low + high) * f64x8::load_array(low.simd, RULE.weights)).reduce_sum(), even.reduce_sum().abs() + odd.reduce_sum().abs()]
+    let (even, odd) = (
+        (low + high) * f64x8::load_array(low.simd, RULE.even),
+        (low - high) * f64x8::load_array(low.simd, RULE.odd),
+    );
+    [
+        ((low + high) * f64x8::load_array(low.simd, RULE.weights)).reduce_sum(),
+        even.reduce_sum().abs() + odd.reduce_sum().abs(),
+    ]
 }
 
 #[cfg(test)]

@@ -19,8 +19,8 @@ struct Node {
 }
 
 impl<const D: usize> BoxTree<D> {
-    /// The tree of some boxes; only one that has any can be searched. Runs of `together` boxes, a power of two, are known to be
-    /// neighbours, and are not sorted apart.
+    /// The tree of some boxes; only one that has any can be searched. Runs of `together` boxes, a
+    /// power of two, are known to be neighbours, and are not sorted apart.
     pub fn new(boxes: &[Bounds<f64, D>], together: usize) -> Self {
         let whole_runs = boxes.chunks_exact(together).enumerate();
         let mut runs: Vec<_> =
