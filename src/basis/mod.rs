@@ -202,6 +202,22 @@ impl<T: Real> Basis<T> {
         (self.degree..self.count()).filter(|&span| self.knots[span] < self.knots[span + 1])
     }
 
+    /// The derivatives of a span's functions at a fraction of the span, and with respect to that
+    /// fraction. They are free of the parameter's origin and units, and cannot overflow.
+    pub(crate) fn span_derivatives(
+        &self,
+        span: usize,
+        fraction: f64,
+        order: usize,
+    ) -> SpanVec<f64> {
+        let [start, end] = [span, span + 1].map(|index| self.knots[index].wide());
+        let local = |knot: &T| (knot.wide() - start) / (end - start);
+        let knots: SpanVec<f64> = self.knots_around(span).iter().map(local).collect();
+        let mut values = SpanVec::from_elem(0.0, self.degree + 1);
+        triangle::<f64, f64>(&knots, [fraction, 1.0], order, &mut values);
+        values
+    }
+
     /// The `2 × degree` knots that shape a span.
     #[inline(always)]
     pub(crate) fn knots_around(&self, span: usize) -> &[T] {

@@ -2,7 +2,7 @@
 
 use core::f64::consts::TAU;
 
-use crate::basis::{Basis, triangle};
+use crate::basis::Basis;
 use crate::numeric::banded::BandedSystem;
 use crate::numeric::order::SpanVec;
 use crate::numeric::quadrature::gauss_legendre;
@@ -20,7 +20,7 @@ impl<const D: usize> Equation<D> {
     pub fn derivative(basis: &Basis<f64>, u: f64, order: usize, value: Vector<D>) -> Self {
         let span = basis.span(u);
         let width = span_width(basis, span);
-        let values = span_derivatives(basis, span, (u - basis.knots()[span]) / width, order);
+        let values = basis.span_derivatives(span, (u - basis.knots()[span]) / width, order);
         // One factor at a time, so that a zero stays zero where the power would overflow.
         let target = (0..order).fold(value, |value, _| value * width);
         Self { first: span - basis.degree(), values, target }.normalized()
@@ -35,7 +35,7 @@ impl<const D: usize> Equation<D> {
         let mut values = SpanVec::from_elem(0.0, degree + 2);
         for (offset, (span, sign)) in sides.into_iter().enumerate() {
             let scale = ComplexField::powi(narrowest / span_width(basis, span), degree as i32);
-            let derivatives = span_derivatives(basis, span, 0.5, degree);
+            let derivatives = basis.span_derivatives(span, 0.5, degree);
             for (value, derivative) in values[offset..].iter_mut().zip(derivatives) {
                 *value += sign * scale * derivative;
             }
@@ -92,7 +92,7 @@ impl<'a, const D: usize> Equations<'a, D> {
         // and `∫ |d²C/dt²|² dt = ∫ |d²C/ds²|² ds / share³`.
         let share = span_width(self.basis, span) / self.basis.domain().length();
         for &(fraction, weight) in &bending.rule {
-            self.row.copy_from_slice(&span_derivatives(self.basis, span, fraction, 2));
+            self.row.copy_from_slice(&self.basis.span_derivatives(span, fraction, 2));
             let scale = bending.scale / share * ComplexField::sqrt(weight / share);
             self.add_row(span - self.basis.degree(), Vector::zeros(), scale);
         }
@@ -139,15 +139,4 @@ impl Bending {
 
 fn span_width(basis: &Basis<f64>, span: usize) -> f64 {
     basis.knots()[span + 1] - basis.knots()[span]
-}
-
-/// The derivatives of a span's functions at a fraction of the span, and with respect to that
-/// fraction. They are free of the parameter's origin and units, and cannot overflow.
-fn span_derivatives(basis: &Basis<f64>, span: usize, fraction: f64, order: usize) -> SpanVec<f64> {
-    let (start, width) = (basis.knots()[span], span_width(basis, span));
-    let knots: SpanVec<f64> =
-        basis.knots_around(span).iter().map(|knot| (knot - start) / width).collect();
-    let mut values = SpanVec::from_elem(0.0, basis.degree() + 1);
-    triangle::<f64, f64>(&knots, [fraction, 1.0], order, &mut values);
-    values
 }

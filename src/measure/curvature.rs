@@ -22,7 +22,7 @@ impl<const D: usize> Bend<D> {
         let normal =
             direction(&self.curvature).filter(|normal| normal.dot(&self.curvature) > self.noise);
         normal.ok_or(Error::Degenerate {
-            what: "the curve is straight there, so it has no principal normal",
+            what: "the curve is straight there, to rounding, so it has no principal normal",
         })
     }
 }
@@ -55,7 +55,8 @@ impl<T: Real, const D: usize> Curve<T, D> {
 
     pub(super) fn bend(&self, u: T) -> Result<Bend<D>> {
         self.domain().check(None, u)?;
-        let local = self.isolated(self.basis().span(u));
+        let index = self.basis().span(u);
+        let local = self.isolated(index);
         let [_, first, second, third] = local.span.bezier.jet(local.span.fraction(u));
         let (speed, degree) = (safe_norm(&first), self.degree() as f64);
         if speed <= 2.0 * degree * local.rounding {
@@ -67,7 +68,17 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let across = second - tangent * tangent.dot(&second);
         // Uneven weights can make the speed so great that only the projection's own rounding is left.
         let turn = 2.0 * degree * local.rounding / speed;
-        let noise = turn * 2.0 * degree / speed + turn.max(4.0 * f64::EPSILON) * safe_norm(&second);
+        let of_turn = turn.max(4.0 * f64::EPSILON) * safe_norm(&second);
+        let mut noise = turn * 2.0 * degree / speed + of_turn;
+        if across.amax() <= noise && degree >= 2.0 && !self.is_rational() {
+            // That is the bound for a Bézier, whose second derivatives of the basis add up to
+            // 4p (p - 1) at most. Between simple knots they add up to far less.
+            let shares = self.basis().span_derivatives(index, local.span.fraction(u), 2);
+            let gain =
+                shares.iter().map(|share| share.abs()).sum::<f64>() * degree / (degree - 1.0);
+            let conversion = 8.0 * degree * degree * degree * f64::EPSILON;
+            noise = noise.min((gain * local.rounding + conversion) / speed / speed + of_turn);
+        }
         let bend = Bend {
             tangent,
             curvature: across - tangent * tangent.dot(&across),

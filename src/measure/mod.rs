@@ -7,13 +7,14 @@ mod area;
 mod closest;
 mod curvature;
 mod extent;
-mod features;
 mod flatten;
 mod frames;
+mod kinks;
 mod length;
 mod length_table;
 mod polyline;
 mod tangent;
+mod turns;
 
 pub use closest::{Closest, ClosestPointIndex};
 pub use frames::Frame;

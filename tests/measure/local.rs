@@ -1,5 +1,7 @@
+use std::f64::consts::{PI, TAU};
+
 use deboor::nalgebra::{Vector2, Vector3};
-use deboor::{Curve2, Curve3, Error};
+use deboor::{Curve, Curve2, Curve3, Error};
 use proptest::prelude::*;
 
 use crate::common::random::Ends;
@@ -110,6 +112,41 @@ fn special_points() {
     assert!(jumping().corners().is_empty() && jumping().cusps().is_empty());
     let straight = Curve2::clamped(3, [0.1, 0.2, 0.7, 1.3, 1.9].map(|x| [x, 0.3 * x])).unwrap();
     assert!(straight.inflections().is_empty());
+}
+
+/// The single-precision cubic whose `count` control points follow `path` from 0 to 1.
+fn dense<const D: usize>(count: u32, path: impl Fn(f64) -> [f64; D]) -> Curve<f32, D> {
+    let points = (0..count).map(|i| path(f64::from(i) / f64::from(count - 1)).map(|x| x as f32));
+    Curve::uniform(3, points).unwrap()
+}
+
+#[test]
+fn turns_show_on_spans_too_short_to_have_a_clear_slope() {
+    for (count, within) in [(300, 0.05), (1000, 0.1), (5000, 0.25), (20_000, 0.5)] {
+        let sine = dense(count, |f| [10.0 * f, (10.0 * f).sin()]);
+        let xs = |us: Vec<f32>| us.iter().map(|&u| sine.eval(u).unwrap().x).collect::<Vec<_>>();
+        for (found, phase) in [(xs(sine.inflections()), 1.0), (xs(sine.extrema(1).unwrap()), 0.5)] {
+            assert_eq!(found.len(), 3, "{count} points");
+            for (x, turn) in found.into_iter().zip(0..) {
+                assert_close(x.into(), (f64::from(turn) + phase) * PI, within);
+            }
+        }
+        let ripple = dense(count, |f| [1000.0 * f, 1000.0 + 0.1 * (10.0 * f).sin()]);
+        assert_eq!(ripple.extrema(1).unwrap().len(), 3, "{count} points");
+        let line = dense(count, |f| [3.0 * f * f - 1.0, 0.7 * f * f + 5.0]);
+        assert!(line.inflections().is_empty() && line.extrema(1).unwrap().is_empty());
+    }
+}
+
+#[test]
+fn short_spans_have_a_normal_only_if_they_bend() {
+    let helix = dense(500, |f| [100.0 + (TAU * f).cos(), (TAU * f).sin(), PI * f]);
+    let line = dense(500, |f| [100.0 + f, 90.0 - 3.0 * f, 7.0 * f]);
+    for u in parameters(&helix, 2) {
+        let inward = Vector2::new(100.0, 0.0) - helix.eval(u).unwrap().coords.xy();
+        assert!(helix.principal_normal(u).unwrap().xy().dot(&inward) > 0.98);
+        assert!(line.principal_normal(u).is_err());
+    }
 }
 
 #[test]

@@ -109,9 +109,11 @@ impl<T: Real, const D: usize> Curve<T, D> {
         if count < us.len() {
             self.fill_singly(&us[count..], &mut out[count..]);
         }
+        if count == 0 {
+            return;
+        }
         let (us, out) = (&us[..count], &mut out[..count]);
         match self.weights {
-            _ if count == 0 => {}
             None => {
                 dispatch!(level, simd => scatter::points::<T, _, D, false>(simd, self, us, out))
             }
