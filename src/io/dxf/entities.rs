@@ -15,8 +15,9 @@ use crate::real::direction;
 /// Angles that differ by less, in radians, are the same: files keep ten decimals or more as a rule.
 const SAME_ANGLE: f64 = 1e-9;
 
-/// A sweep that passes a full turn by less is 2π rounded up, as `%g` prints it, and not a sliver.
-const OVERSHOOT: f64 = 1e-5;
+/// A sweep that passes a full turn by less has had its ends rounded, to three decimals at worst,
+/// and is no sliver.
+const OVERSHOOT: f64 = 1e-3;
 
 const CLOSED: i64 = 1;
 const SPATIAL: i64 = 8;

@@ -68,7 +68,7 @@ fn full_and_empty_sweeps_are_told_apart() {
     ] {
         assert_close(length(&curve(&format!("0 ARC 10 0 20 0 40 1 {angles}"))), turns * TAU, 1e-11);
     }
-    for end in ["0", "6.283185307179586", "6.2831853072", "6.28319"] {
+    for end in ["0", "6.283185307179586", "6.2831853072", "6.28319", "6.2832", "6.284"] {
         let ellipse = curve(&format!("0 ELLIPSE 10 1 20 1 11 0 21 4 40 0.5 41 0 42 {end}"));
         assert!(ellipse.is_closed());
         assert_near(ellipse.eval(0.25).unwrap(), [-1.0, 1.0, 0.0], 1e-15);
