@@ -50,7 +50,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let [start, quarters] = [start, sweep].map(|angle| angle.wide() / T::frac_pi_2().wide());
         let full = 4.0 * (1.0 + 4.0 * T::PRECISION);
         if !(quarters != 0.0 && quarters.abs() <= full) {
-            let expected = "non-zero and at most a full turn";
+            let expected = "non-zero and at most a full turn, in radians";
             return Err(Error::InvalidArgument { what: "sweep", value: sweep.wide(), expected });
         }
         let quarters = quarters.clamp(-4.0, 4.0);

@@ -135,6 +135,8 @@ impl<T: Real, const D: usize> Curve<T, D> {
 
     /// As [`join`](Self::join), for any number of curves in linear time.
     ///
+    /// The last end stays where it is; [`close`](Self::close) shuts a loop.
+    ///
     /// ```
     /// let curve = deboor::Curve::clamped(2, [[0.0, 0.0], [1.0, 2.0], [3.0, 2.0], [4.0, -1.0]])?;
     /// assert_eq!(deboor::Curve::join_many(&curve.to_beziers()?, 1e-9)?, curve);
@@ -177,6 +179,34 @@ impl<T: Real, const D: usize> Curve<T, D> {
             }
         }
         chain.spline.into_curve()
+    }
+
+    /// The curve with its end moved onto its start, as a loop of pieces that only nearly meet needs
+    /// before it has an area or an inside. No point moves by more than the gap.
+    ///
+    /// A curve that is closed already is unchanged. Any other is clamped.
+    ///
+    /// ```
+    /// let nearly = deboor::Curve2::polyline([[0.0, 0.0], [4.0, 0.0], [0.0, 3.0], [1e-6, 0.0]])?;
+    /// assert!(nearly.signed_area().is_err());
+    /// assert_eq!(nearly.close(1e-3)?.signed_area()?, 6.0);
+    /// # Ok::<(), deboor::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotClosed`] if the ends are more than `tolerance` apart, or
+    /// [`Error::InvalidArgument`] for the tolerance.
+    pub fn close(&self, tolerance: T) -> Result<Self> {
+        let tolerance = self.tolerance(tolerance)?;
+        match self.check_closed() {
+            Err(Error::NotClosed { gap }) if gap <= tolerance => {
+                let mut spline = self.clamped_spline();
+                let last = spline.nodes.len() - 1;
+                spline.nodes[last].point = spline.nodes[0].point;
+                spline.into_curve()
+            }
+            outcome => outcome.map(|()| self.clone()),
+        }
     }
 
     fn joined(curves: &[&Self], tolerance: T) -> Result<Self> {

@@ -144,8 +144,11 @@ impl<T: Real> LeastSquares<T> {
 
     /// A spline with few control points whose [`max_error`](Fit::max_error) is within `tolerance`.
     ///
-    /// That bound is checked at every point; it says nothing of the curve between them. The number
-    /// of control points is found by a search of some dozens of fits, and need not be the least.
+    /// That bound is checked at every point; it says nothing of the curve between them, which can
+    /// swing far out in a wide gap. So take points from a curve with
+    /// [`sample_by_length`](crate::Curve::sample_by_length), not `flatten`.
+    ///
+    /// The number of control points is found by some dozens of fits, and need not be the least.
     /// A tolerance below the noise of the data gives nearly as many as there are points. One below
     /// what coordinates and parameters can resolve is raised to that floor.
     ///

@@ -82,7 +82,12 @@ impl<T: Real> Parameters<T> {
             Self::Given(given) => {
                 // A loop may also rest at its start before it closes.
                 if !(closed && given.len() == points.len() + 1) {
-                    check_length("parameters", count, given.len())?;
+                    let what = if count > points.len() {
+                        "parameters, one for the loop's return"
+                    } else {
+                        "parameters"
+                    };
+                    check_length(what, count, given.len())?;
                 }
                 return checked(given);
             }

@@ -95,7 +95,7 @@ fn bad_conics() {
     says(Curve2::circle([0.0, 0.0], 0.0), "the radius is 0.0; it must be finite and positive");
     says(
         Curve2::arc([0.0, 0.0], 1.0, 0.0, 7.0),
-        "the sweep is 7.0; it must be non-zero and at most a full turn",
+        "the sweep is 7.0; it must be non-zero and at most a full turn, in radians",
     );
     says(
         Curve2::ellipse([0.0, 0.0], [1.0, 1.0], [2.0, 2.0]),

@@ -120,6 +120,19 @@ proptest! {
     }
 
     #[test]
+    fn closing_moves_a_curve_by_no_more_than_its_gap(curve in random::curve::<3>()) {
+        let gap = (curve.end() - curve.start()).norm();
+        let closed = curve.close(1.001 * gap + 1e-12).unwrap();
+        assert!(closed.is_closed() && closed.domain() == curve.domain());
+        assert_within("closed", &closed, &curve, gap + 1e-12);
+        if curve.is_closed() {
+            assert_eq!(closed, curve);
+        } else {
+            assert!(matches!(curve.close(0.999 * gap), Err(deboor::Error::NotClosed { .. })));
+        }
+    }
+
+    #[test]
     fn a_knot_is_as_smooth_as_its_multiplicity_says(curve in random::curve::<3>()) {
         for u in curve.segments().skip(1).map(|segment| segment.start()) {
             let (joint, least) = (curve.joint_at(u, 1e-9).unwrap(), curve.continuity(u).unwrap());

@@ -53,6 +53,7 @@ fn edits<T: Real, const D: usize>() -> Calls {
             follows(i, c, tolerance, |_, tolerance| Ok(c.remove_knots(tolerance)?.curve))
         },
         join => c.join(&i.partner(c), i.tolerance(c)),
+        close => c.close(i.tolerance(c)).inspect(|closed| assert!(closed.is_closed())),
         join_many => Curve::join_many(&i.set(c), i.tolerance(c)),
         from_beziers => {
             let pieces = c.to_beziers().ok().filter(|_| !i.one_in(4));
