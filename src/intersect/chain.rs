@@ -198,7 +198,10 @@ impl<const D: usize> Chain<D> {
 /// Whether the derivative may come near zero. For a plane polynomial cubic that is a common root of
 /// two quadratics, which their resultant rules out at a glance.
 #[inline]
-fn may_stop<const D: usize>(bezier: &Bezier<D, impl Storage<D>>, scales: Scales) -> bool {
+pub(super) fn may_stop<const D: usize>(
+    bezier: &Bezier<D, impl Storage<D>>,
+    scales: Scales,
+) -> bool {
     let (&[p, q, r, s], false, 2) = (&bezier.controls[..], bezier.is_rational(), D) else {
         return true;
     };

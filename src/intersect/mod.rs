@@ -40,6 +40,8 @@ mod plane;
 mod results;
 mod scales;
 mod search;
+#[cfg(test)]
+mod tests;
 mod winding;
 
 pub use line::Line;

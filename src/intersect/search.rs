@@ -21,7 +21,7 @@ const STALLED: f64 = 0.7;
 /// What a pair of pieces was found to share.
 pub(super) struct Search {
     scales: Scales,
-    steps: usize,
+    pub steps: usize,
     /// Transversal crossings, proved to be connected to nothing else.
     pub crossings: Vec<Touch>,
     /// Other points in reach, with the number of their patch. The points of a patch are connected,

@@ -57,6 +57,20 @@ fn the_three_quadratics_on_each_span() {
 }
 
 #[test]
+fn a_lone_value_is_exactly_one() {
+    // 49 × (1 / 49) rounds to less than 1.
+    let basis = Basis::new(1, [0.0, 0.0, 49.0, 49.0]).unwrap();
+    assert_eq!(basis.eval(0.0).unwrap().values(), [1.0, 0.0]);
+}
+
+#[test]
+fn only_the_spans_of_the_domain_have_matrices() {
+    let basis = Basis::new(1, [0.0, 1.0, 2.0, 2.0, 3.0, 4.0]).unwrap();
+    let spans: Vec<_> = (0..8).filter(|&span| basis.span_matrix(span).is_ok()).collect();
+    assert_eq!(spans, [1, 3]);
+}
+
+#[test]
 fn uniform_span_matrices() {
     let scaled = |degree, factor: f64| -> Vec<f64> {
         let basis =

@@ -111,6 +111,18 @@ fn bad_conics() {
 }
 
 #[test]
+fn only_a_rational_curve_limits_the_order_of_derivatives() {
+    let level = Curve2::line([0.0, 0.0], [1.0, 0.0]).unwrap().with_weights([2.0; 2]).unwrap();
+    let refusal = "the order of the derivative would be 1001, above the limit of 1000";
+    assert_eq!(level.derivative(0.5, 1000), Ok(Vector2::zeros()));
+    assert!(level.eval_with_derivatives::<1000>(0.5).is_ok());
+    says(level.derivative(0.5, 1001), refusal);
+    says(level.eval_with_derivatives::<1001>(0.5), refusal);
+    let step = Curve2::rational(0, [0.0, 1.0], [[1.0, 2.0]], [3.0]).unwrap();
+    assert_eq!(step.derivative(0.5, usize::MAX), Ok(Vector2::zeros()));
+}
+
+#[test]
 fn excess_is_refused() {
     says(Curve2::bezier([[0.0, 0.0]; 66]), "the degree would be 65, above the limit of 64");
     says(quarter_circle().derivative(0.5, 900), "the derivative overflows");

@@ -71,6 +71,18 @@ fn single_precision_meets_the_accuracy_rule() {
 }
 
 #[test]
+fn a_long_curve_is_evaluated_in_any_order() {
+    // Control values at the Greville abscissae make each coordinate a multiple of the parameter.
+    let knots = deboor::KnotVector::<f64>::clamped(3, 10_000).unwrap();
+    let points = knots.greville(3).unwrap().into_iter().map(|u| [u, -2.0 * u]);
+    let curve = Curve2::new(3, knots, points).unwrap();
+    let us: Vec<f64> = (0..=1000).map(|i| f64::from(i * 37 % 1001) / 1000.0).collect();
+    for (&u, point) in us.iter().zip(curve.eval_many(&us).unwrap()) {
+        assert_near(point, [u, -2.0 * u], rounding(&curve));
+    }
+}
+
+#[test]
 fn the_last_parameter_is_not_lost() {
     let curve = arch();
     assert_eq!(curve.basis().eval(3.0).unwrap().values(), [0.0, 0.0, 1.0]);
@@ -126,6 +138,29 @@ fn multiplicity_sets_segments_and_continuity() {
             _ => assert_near(left, right, 1e-14),
         }
     }
+}
+
+#[test]
+fn a_knot_that_stands_degree_times_is_at_a_control_point_bit_for_bit() {
+    let knots = [0.0, 0.0, 0.0, 49.0, 49.0, 98.0, 98.0, 98.0];
+    for weight in (1..50).map(f64::from) {
+        let points = [[0.0], [1.0], [0.1], [3.0], [0.0]];
+        let curve = Curve::rational(2, knots, points, [1.0, 1.0, weight, 1.0, 1.0]).unwrap();
+        assert_eq!(curve.knot_points().nth(1), Some([0.1].into()));
+        assert_eq!(curve.eval_left(49.0), Ok([0.1].into()));
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn the_instruction_set_is_one_that_the_processor_has() {
+    let has = match deboor::curve::instruction_set() {
+        "AVX-512" => is_x86_feature_detected!("avx512f"),
+        "AVX2" => is_x86_feature_detected!("avx2"),
+        "SSE4.2" | "SSE2" => !is_x86_feature_detected!("avx2"),
+        _ => false,
+    };
+    assert!(has);
 }
 
 #[test]

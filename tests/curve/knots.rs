@@ -1,4 +1,6 @@
-use deboor::approx::{assert_relative_eq, assert_relative_ne, assert_ulps_eq};
+use deboor::approx::{
+    abs_diff_eq, assert_relative_eq, assert_relative_ne, assert_ulps_eq, relative_eq, ulps_eq,
+};
 use deboor::{Domain, Error, KnotVector};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -49,6 +51,35 @@ fn remapping_copies_the_ends_and_refuses_to_merge() {
     assert_relative_ne!(moved, knots);
     let cramped = Domain::new(1.0, 1.0 + f64::EPSILON).unwrap();
     assert!(matches!(knots.remap(unit, cramped), Err(Error::KnotsTooClose { index: 3, .. })));
+}
+
+#[test]
+fn a_vector_reads_as_its_knots() {
+    let knots = KnotVector::new([0.0, 0.5, 2.0]).unwrap();
+    assert_eq!(knots.as_ref(), [0.0, 0.5, 2.0]);
+    assert!((&knots).into_iter().eq(&[0.0, 0.5, 2.0]));
+    assert_eq!(format!("{knots:?}"), "[0.0, 0.5, 2.0]");
+}
+
+#[test]
+fn each_equality_has_its_own_reach() {
+    let equal = |a: f64, b: f64| {
+        let [a, b] = [a, b].map(|end| KnotVector::new([0.0, end]).unwrap());
+        [a == b, abs_diff_eq!(a, b), relative_eq!(a, b), ulps_eq!(a, b)]
+    };
+    let step = 8.0 * f64::EPSILON;
+    assert_eq!(equal(8.0, 8.0), [true; 4]);
+    assert_eq!(equal(1e-20, 2e-20), [false, true, true, true]);
+    assert_eq!(equal(8.0, 8.0 + step), [false, false, true, true]);
+    assert_eq!(equal(8.0, 8.0 + 3.0 * step), [false, false, false, true]);
+    assert_eq!(equal(8.0, 9.0), [false; 4]);
+}
+
+#[test]
+fn wrapping_is_exact_from_any_distance() {
+    let (near, far) = (Domain::new(1.0, 4.0).unwrap(), Domain::new(1e16, 1e16 + 6.0).unwrap());
+    assert_eq!([0.5, 5.5, 2_f64.powi(61)].map(|u| near.wrap(u)), [3.5, 2.5, 2.0]);
+    assert_eq!(far.wrap(0.0), 1e16 + 2.0);
 }
 
 #[test]

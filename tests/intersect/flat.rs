@@ -3,7 +3,7 @@
 use deboor::intersect::Contact::{Singular, Tangent, Transversal};
 use deboor::intersect::{Line, Plane};
 use deboor::nalgebra::{Point3, Vector2, Vector3};
-use deboor::{Curve, Curve2, Curve3, Domain};
+use deboor::{Curve, Curve2, Curve3, Domain, Error};
 use proptest::prelude::*;
 
 use crate::common::*;
@@ -21,6 +21,7 @@ fn lines_rays_and_segments() {
     assert_found(meet(Line::ray([0.0, 1.0], [0.0, -2.0])), &[(0.75, 3.0, Transversal)], &[]);
     assert_found(meet(Line::ray([0.0, 5.0], [0.0, 1.0])), &[(0.25, 0.0, Transversal)], &[]);
     assert_found(meet(Line::segment([0.0, 0.0], [0.0, 5.0])), &[(0.25, 1.0, Transversal)], &[]);
+    assert_found(meet(Line::segment([0.0, 3.0], [0.0, 11.0])), &[(0.25, 0.25, Transversal)], &[]);
     assert_found(meet(Line::new([100.0, 5.0], [1.0, 0.0])), &[(0.25, -100.0, Tangent)], &[]);
     for miss in [
         Line::segment([0.0, 0.0], [0.0, 4.9]),
@@ -69,6 +70,48 @@ fn planes() {
     );
     assert_eq!(cut(&frame, [0.0; 3], [1.0, 1.0, 1.0]), (vec![(0.0, Singular)], vec![]));
     assert!(Plane::new([0.0; 3], [0.0; 3]).is_err());
+}
+
+#[test]
+fn a_parameter_beyond_the_scalar_is_an_error() {
+    let circle = Curve::<f32, 2>::circle([0.0, 0.0], 1.0).unwrap();
+    for line in [Line::ray([0.0, 0.0], [1e-40, 0.0]), Line::new([-1e3, 0.0], [1e-36, 0.0])] {
+        assert!(matches!(circle.intersect_line(&line.unwrap()), Err(Error::Overflow { .. })));
+    }
+}
+
+/// The parameters of the points and the number of overlaps, where a polyline meets the x axis.
+fn on_axis(points: &[[f64; 2]]) -> (Vec<f64>, usize) {
+    let (polyline, axis) = (Curve2::polyline(points.to_vec()), Plane::new([0.0; 2], [0.0, 1.0]));
+    let section = polyline.unwrap().intersect_plane_within(&axis.unwrap(), 1e-6).unwrap();
+    (section.points.iter().map(|root| root.u).collect(), section.overlaps.len())
+}
+
+#[test]
+fn a_seam_is_one_contact() {
+    let mut frame = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]];
+    assert_eq!(on_axis(&frame), (vec![], 1));
+    frame.reverse();
+    assert_eq!(on_axis(&frame), (vec![], 1));
+    let kite = |start: f64, end: f64| [[0.0, start], [1.0, 1.0], [-1.0, 1.0], [0.0, end]];
+    assert_eq!(on_axis(&kite(0.0, 5e-7)), (vec![0.0], 0));
+    assert_eq!(on_axis(&kite(5e-7, 0.0)), (vec![1.0], 0));
+    assert_eq!(on_axis(&kite(0.0, 0.0)), (vec![0.0], 0));
+    // A point at the seam, and an overlap elsewhere.
+    let boot = [[0.0, 0.0], [1.0, 1.0], [2.0, 0.0], [3.0, 0.0], [2.0, 4.0], [0.0, 0.0]];
+    assert_eq!(on_axis(&boot), (vec![0.0], 1));
+    // A seam off the axis, and ends on it that are apart.
+    assert_eq!(on_axis(&[[0.0, 1.0], [1.0, -1.0], [0.0, 1.0]]), (vec![0.25, 0.75], 0));
+    assert_eq!(on_axis(&[[0.0, 0.0], [1.0, 1.0], [2.0, 0.0]]), (vec![0.0, 1.0], 0));
+}
+
+#[test]
+fn a_root_at_a_jump_is_the_side_that_has_the_value() {
+    let saw = Curve::new(1, [0.0, 0.0, 1.0, 1.0, 2.0, 2.0], [[0.0], [1.0], [3.0], [4.0]]).unwrap();
+    for value in [1.0, 3.0] {
+        let roots = saw.parameters_at(value).unwrap().points;
+        assert_eq!((roots.len(), roots[0].u, roots[0].point.x), (1, 1.0, value));
+    }
 }
 
 #[test]

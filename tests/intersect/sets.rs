@@ -54,6 +54,15 @@ fn any_number_of_threads_gives_the_serial_result() {
     assert_eq!(curves[0].par_eval_many(&us).unwrap_err(), curves[0].eval_many(&us).unwrap_err());
 }
 
+#[cfg(feature = "rayon")]
+#[test]
+fn threads_pass_over_no_curve_of_a_large_set() {
+    let link = |i: u32| Curve2::circle([1.5 * f64::from(i), 0.0], 1.0).unwrap();
+    let meetings = deboor::parallel::all_pairs(&(0..2100).map(link).collect::<Vec<_>>()).unwrap();
+    let pairs = meetings.iter().map(|meeting| (meeting.first, meeting.second));
+    assert!(pairs.eq((1..2100).map(|i| (i - 1, i))));
+}
+
 proptest! {
     #![proptest_config(seeded(30))]
 

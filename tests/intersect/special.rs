@@ -26,6 +26,7 @@ pub fn assert_found<const D: usize>(
     }
     for (overlap, &expected) in found.overlaps.iter().zip(overlaps) {
         assert_near([overlap.u[0], overlap.u[1], overlap.v[0], overlap.v[1]], expected, 1e-7);
+        assert_eq!(overlap.is_reversed(), expected[3] < expected[2]);
     }
 }
 
@@ -41,6 +42,65 @@ fn touching_is_counted_once() {
 }
 
 #[test]
+fn a_contact_that_dips_through_is_placed_where_the_tangents_are_parallel() {
+    let dip = 4e-9;
+    let bowl = Curve2::bezier([[-1.0, 1.0 - dip], [0.5, -2.0 - dip], [2.0, 4.0 - dip]]).unwrap();
+    let dome = Curve2::bezier([[3.0, -9.0], [1.0, 3.0], [-1.0, -1.0]]).unwrap();
+    for (other, v) in [(dome, 0.75), (line([-1.0, 0.0], [4.0, 0.0]), 0.2)] {
+        assert_found(bowl.intersect_within(&other, 1e-8), &[(1.0 / 3.0, v, Contact::Tangent)], &[]);
+        assert_found(other.intersect_within(&bowl, 1e-8), &[(v, 1.0 / 3.0, Contact::Tangent)], &[]);
+    }
+}
+
+#[test]
+fn a_contact_at_an_end_is_that_end_bit_for_bit() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..200 {
+        let mut point = |x: f64| [x + rng.f64(), 7.0 * rng.f64()];
+        let points = [-0.5, 1.0, 2.0, 3.0].map(&mut point);
+        let curve = Curve2::bezier(points).unwrap();
+        for (end, u) in [(points[0], 0.0), (points[3], 1.0)] {
+            let post = line([end[0], -1.0], [end[0], 9.0]);
+            let hits = curve.intersect(&post).unwrap().points;
+            assert_eq!((hits.len(), hits[0].u, hits[0].point), (1, u, end.into()));
+        }
+    }
+}
+
+#[test]
+fn a_small_jump_is_no_corner() {
+    let points = [[-1.0, 0.0], [0.0, 0.0], [1e-6, 0.0], [1.0, 1.0]];
+    let broken = Curve2::new(1, [0.0, 0.0, 1.0, 1.0, 2.0, 2.0], points).unwrap();
+    let post = line([0.0, -1.0], [0.0, 1.0]);
+    assert_found(broken.intersect_within(&post, 1e-9), &[(1.0, 0.5, Contact::Transversal)], &[]);
+    assert_found(broken.intersect_within(&post, 1e-4), &[(1.0, 0.5, Contact::Singular)], &[]);
+}
+
+#[test]
+fn a_line_in_space_is_met_from_every_side() {
+    for axis in 0..3 {
+        for side in [1, 2] {
+            let place = |[along, across]: [f64; 2]| {
+                let mut point = [0.0; 3];
+                (point[axis], point[(axis + side) % 3]) = (along, across);
+                point
+            };
+            let bowl = Curve::bezier([[-1.0, 1.0], [0.5, -2.0], [2.0, 4.0]].map(place)).unwrap();
+            let rod = Curve::line(place([-4.0, 0.0]), place([12.0, 0.0])).unwrap();
+            assert_found(bowl.intersect(&rod), &[(1.0 / 3.0, 0.25, Contact::Tangent)], &[]);
+        }
+    }
+}
+
+#[test]
+fn a_short_overlap_that_is_off_by_less_than_the_tolerance_is_one() {
+    let shift = deboor::nalgebra::Translation2::new(3e-9, 4e-9);
+    let first = quarter_circle().piece(0.0, 0.51).unwrap();
+    let second = quarter_circle().piece(0.49, 1.0).unwrap().transform(&shift).unwrap();
+    assert_found(first.intersect_within(&second, 1e-8), &[], &[[0.49, 0.51, 0.49, 0.51]]);
+}
+
+#[test]
 fn coinciding_pieces_give_one_overlap() {
     let found = arch().piece(0.0, 2.0).unwrap().intersect(&arch().piece(0.5, 3.0).unwrap());
     assert_found(found, &[], &[[0.5, 2.0, 0.5, 2.0]]);
@@ -51,6 +111,12 @@ fn coinciding_pieces_give_one_overlap() {
 fn a_retraced_stretch_is_an_overlap() {
     let there_and_back = Curve2::bezier([[0.0, 0.0], [6.0, 0.0], [2.0, 0.0]]).unwrap();
     assert_found(there_and_back.self_intersect(), &[], &[[0.2, 0.6, 1.0, 0.6]]);
+    let cubic = there_and_back.elevate_degree(1).unwrap();
+    assert_found(
+        cubic.intersect(&there_and_back.piece(0.0, 0.4).unwrap()),
+        &[],
+        &[[0.0, 0.4, 0.0, 0.4], [0.8, 1.0, 0.4, 0.2]],
+    );
     let found = there_and_back.intersect(&line([3.2, 0.0], [5.2, 0.0]));
     assert_found(found, &[], &[[0.4, 0.6, 0.0, 0.2], [0.6, 0.8, 0.2, 0.0]]);
     // The parabola (s, s²) with s = (2t - 1)² runs to its vertex and back.

@@ -59,7 +59,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// The span of the first parameters, if enough of them seem to share it. A right `guess` lets
     /// the processor start on the span without waiting for a search.
     #[inline(always)]
-    fn span_of_run(&self, us: &[T], guess: usize) -> Option<usize> {
+    pub(super) fn span_of_run(&self, us: &[T], guess: usize) -> Option<usize> {
         let us = us.first_chunk::<MAX_LANES>()?;
         let holds_run = |span: usize| {
             let (start, end) = (self.knots()[span], self.knots()[span + 1]);
@@ -73,7 +73,13 @@ impl<T: Real, const D: usize> Curve<T, D> {
     }
 
     #[inline]
-    fn fill_run(&self, level: Level, span: usize, us: &[T], out: &mut [Point<T, D>]) -> usize {
+    pub(super) fn fill_run(
+        &self,
+        level: Level,
+        span: usize,
+        us: &[T],
+        out: &mut [Point<T, D>],
+    ) -> usize {
         match self.weights {
             None => {
                 dispatch!(level, simd => run::points::<T, _, D, false>(simd, self, span, us, out))

@@ -39,7 +39,15 @@ fn check_every_level<T: Real, const D: usize>() {
         reversed.reverse();
         let many = shuffled.repeat(2);
         for level in levels() {
-            for us in [&sorted[..], &reversed, &shuffled, &many, &shuffled[..5], &sorted[..19]] {
+            for us in [
+                &sorted[..],
+                &reversed,
+                &shuffled,
+                &many,
+                &shuffled[..5],
+                &shuffled[..35],
+                &sorted[..19],
+            ] {
                 for order in 0..3 {
                     let mut batch = vec![Point::origin(); us.len()];
                     curve.batch_derivatives(level, us, order, &mut batch).unwrap();
@@ -69,4 +77,15 @@ fn every_level_agrees_with_single_calls_in_double_precision() {
 #[test]
 fn every_level_agrees_with_single_calls_in_single_precision() {
     check_every_level::<f32, 2>();
+}
+
+#[test]
+fn sorted_parameters_are_taken_a_span_at_a_time() {
+    let curve = Curve::<f64, 3>::clamped(3, (0..7).map(|i| [f64::from(i); 3])).unwrap();
+    let us: Vec<f64> = (0..400).map(|i| (f64::from(i) + 0.5) / 400.0).collect();
+    let spans = [0, 92, 93, 100, 390].map(|from| curve.span_of_run(&us[from..], 4));
+    assert_eq!(spans, [Some(3), Some(3), None, Some(4), None]);
+    for level in levels() {
+        assert_eq!(curve.fill_run(level, 4, &us[103..], &mut [Point::origin(); 297]), 97);
+    }
 }
