@@ -106,6 +106,32 @@ fn a_seam_is_one_contact() {
 }
 
 #[test]
+fn a_corner_at_the_seam_marks_no_other_contact() {
+    let kite = Curve2::polyline([[0.0, 1.0], [1.0, -1.0], [-1.0, -1.0], [0.0, 1.0]]).unwrap();
+    let roots = kite.intersect_plane(&Plane::new([0.0; 2], [0.0, 1.0]).unwrap()).unwrap().points;
+    assert_eq!(roots.iter().map(|root| root.contact).collect::<Vec<_>>(), [Transversal; 2]);
+}
+
+#[test]
+fn a_wide_tolerance_reaches_a_distant_line_or_plane() {
+    let line = Line::new([0.0, 90.0], [1.0, 0.0]).unwrap();
+    let plane = Plane::new([0.0, 90.0], [0.0, 1.0]).unwrap();
+    for (tolerance, count) in [(30.0, 0), (100.0, 1)] {
+        assert_eq!(arch().intersect_line_within(&line, tolerance).unwrap().points.len(), count);
+        let section = arch().intersect_plane_within(&plane, tolerance).unwrap();
+        assert_eq!(section.points.len() + section.overlaps.len(), count);
+    }
+}
+
+#[test]
+fn values_are_told_apart_on_a_distant_domain() {
+    let parabola = Curve::bezier([[1.0], [-1.0], [1.0]]).unwrap();
+    let late = parabola.with_domain(Domain::new(1e12, 1e12 + 4.0).unwrap()).unwrap();
+    let count = |value| late.parameters_at(value).unwrap().points.len();
+    assert_eq!([-1e-6, 0.0, 1e-6].map(count), [0, 1, 2]);
+}
+
+#[test]
 fn a_root_at_a_jump_is_the_side_that_has_the_value() {
     let saw = Curve::new(1, [0.0, 0.0, 1.0, 1.0, 2.0, 2.0], [[0.0], [1.0], [3.0], [4.0]]).unwrap();
     for value in [1.0, 3.0] {

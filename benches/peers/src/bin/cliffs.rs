@@ -39,7 +39,7 @@ fn times<T: Real, const D: usize>(
         }
     };
     let times = race(&mut [Box::new(batch), Box::new(single)]);
-    format!("{:.1} | {:.1}×", times[0] / 1e4, times[1] / times[0])
+    format!("{:.1} | {:.2}×", times[0] / 1e4, times[1] / times[0])
 }
 
 fn row<T: Real, const D: usize>(load: &str, curve: Curve<T, D>, size: usize, order: usize) {
@@ -57,7 +57,7 @@ fn main() {
     );
     println!("| load | sorted | | shuffled | |\n{}|", "|---".repeat(5));
     let curve = |degree, rational| random_curve::<f64, 3>(degree, 100, rational, 1);
-    for size in [4, 8, 16, 100, 1000] {
+    for size in [4, 5, 8, 16, 100, 1000] {
         row(&format!("batches of {size}"), curve(3, false), size, 0);
     }
     for degree in 1..=9 {
@@ -67,6 +67,10 @@ fn main() {
     row("`f32`", random_curve::<f32, 3>(3, 100, false, 1), 10_000, 0);
     row("rational", curve(3, true), 10_000, 0);
     row("rational, batches of 16", curve(3, true), 16, 0);
+    row("quintic, batches of 4", curve(5, false), 4, 0);
+    row("degree 7, batches of 4", curve(7, false), 4, 0);
+    row("first derivative, batches of 4", curve(3, false), 4, 1);
+    row("first derivative, batches of 16", curve(3, false), 16, 1);
     row("first derivative", curve(3, false), 10_000, 1);
     row("first derivative, rational", curve(3, true), 10_000, 1);
 }

@@ -116,7 +116,7 @@ fn against_kurbo() {
         [runner(|| total(&ours)), runner(|| total(&theirs))],
     );
 
-    for asked in [1e-6, 1e-12] {
+    for asked in [1e-3, 1e-6, 1e-12] {
         let error = |length: &dyn Fn(usize) -> f64| {
             largest((0..COUNT).map(|i| length(i) - curves[i].length(1e-15).unwrap()))
         };
