@@ -161,8 +161,8 @@ fn gather<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
     let span = curve.basis.span(us[0]);
     let u = load::<T, S>(simd, us);
     if (u.simd_ge(curve.knots()[span]) & u.simd_lt(curve.knots()[span + 1])).all_true() {
-        for j in 0..2 * degree {
-            knots[j] = Lanes::<T, S>::splat(simd, around(span)[j]);
+        for (lanes, &knot) in knots.iter_mut().zip(around(span)) {
+            *lanes = Lanes::<T, S>::splat(simd, knot);
         }
         for (j, lanes) in controls.iter_mut().enumerate() {
             *lanes = splat(simd, &control(span - degree + j));
@@ -176,8 +176,8 @@ fn gather<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
         }
         for (j, lanes) in controls.iter_mut().enumerate() {
             let Control { coords, weight } = control(span - degree + j);
-            for axis in 0..D {
-                lanes.coords[axis].as_mut_slice()[lane] = coords[axis];
+            for (lanes, &coordinate) in lanes.coords.iter_mut().zip(&coords) {
+                lanes.as_mut_slice()[lane] = coordinate;
             }
             lanes.weight.as_mut_slice()[lane] = weight;
         }
