@@ -125,7 +125,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let Intersections { mut points, overlaps, .. } =
             graph.intersect_line_within(&Line::new([0.0; 2], [1.0, 0.0])?, scales.tolerance)?;
 
-        // A scalar spline that merely ends at the value at which it starts has none.
+        // A scalar spline that merely ends at the value at which it starts has no seam.
         let gap = (frame.local(&self.end()) - frame.local(&self.start())).norm();
         let closed = if D == 1 { self.is_periodic() } else { gap <= scales.tolerance };
         if closed && height(&self.start()).abs() <= scales.tolerance {

@@ -94,7 +94,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let mut changes = Vec::new();
         // The first sign, and the latest with the parameter up to which it held.
         let (mut first, mut last) = (None, None::<(bool, T)>);
-        // The level since which no sign has been clear.
+        // The level since which no sign has been clear, and no corner been passed.
         let mut anchor = None;
         for index in self.basis().spans() {
             let local = self.isolated(index);
@@ -103,9 +103,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
             if self.jumps_before(index) {
                 (first, last) = (first.or(Some(None)), None);
             }
-            if self.degree() < 2 || self.knots()[index + 1 - self.degree()] == self.knots()[index] {
-                anchor = None;
-            }
+            anchor = anchor.filter(|_| self.continuity(self.knots()[index]) > Some(0));
             for end in roots(&slope).into_iter().chain([1.0]) {
                 // Two probes, since the polynomial may touch zero at one.
                 let probes = [0.382, 0.618].map(|fraction| start + fraction * (end - start));

@@ -6,7 +6,6 @@
 
 use fearless_simd::{Simd, SimdBase};
 
-use crate::curve::Curve;
 use crate::prelude::*;
 use crate::real::Scalar;
 
@@ -50,15 +49,3 @@ pub(super) fn unpack<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
 /// How many spans are looked up together. A lookup is a chain of loads, each of which may wait for
 /// memory; in a loop of their own the chains overlap.
 pub(super) const LOOKUPS: usize = 32;
-
-/// The first control point of each parameter's span.
-#[inline(always)]
-pub(super) fn find_firsts<T: Real, const D: usize>(
-    curve: &Curve<T, D>,
-    us: &[T],
-    firsts: &mut [u32; LOOKUPS],
-) {
-    for (first, &u) in firsts.iter_mut().zip(us) {
-        *first = (curve.basis.span(u) - curve.degree()) as u32;
-    }
-}

@@ -4,7 +4,7 @@
 use fearless_simd::{Simd, SimdBase, SimdFloat};
 
 use super::lanes::is_unrolled;
-use super::quad::{AXES, LOOKUPS, Quad, find_firsts, pack, unpack};
+use super::quad::{AXES, LOOKUPS, Quad, pack, unpack};
 use crate::basis::triangle;
 use crate::curve::Curve;
 use crate::numeric::order::{AnyDegree, Order, with_order};
@@ -83,5 +83,17 @@ fn points_of_order<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
                 curve.mend_end(u, out);
             }
         }
+    }
+}
+
+/// The first control point of each parameter's span.
+#[inline(always)]
+fn find_firsts<T: Real, const D: usize>(
+    curve: &Curve<T, D>,
+    us: &[T],
+    firsts: &mut [u32; LOOKUPS],
+) {
+    for (first, &u) in firsts.iter_mut().zip(us) {
+        *first = (curve.basis.span(u) - curve.degree()) as u32;
     }
 }

@@ -40,6 +40,7 @@ pub(super) fn points<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
         rows: Vec::with_capacity(breaks.len() * (degree + 2)),
         breaks,
     };
+    let of_degree = binomials(degree);
     let mut controls = AnyDegree(degree).buffer(Control::<T, D, WEIGHTED>::filled(T::zero()));
     for first_axis in (0..D).step_by(AXES) {
         table.rows.clear();
@@ -47,15 +48,15 @@ pub(super) fn points<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
             let (start, end) = (knots[span], knots[span + 1]);
             table.rows.push(pack(simd, &[start, end, T::one() / (end - start)], 0, T::zero()));
             to_bernstein(curve.load_span(span, &mut controls), &mut controls);
-            for (control, &binomial) in controls.iter().zip(&*binomials(degree)) {
+            for (control, &binomial) in controls.iter().zip(&*of_degree) {
                 let coefficient = pack(simd, &control.coords, first_axis, control.weight);
                 table.rows.push(coefficient * T::of(binomial));
             }
         }
         if is_unrolled::<S>() {
-            with_order!(degree, [1, 2, 3], order => table.look_up::<D, WEIGHTED>(simd, order, curve, first_axis, us, out));
+            with_order!(degree, [1, 2, 3], order => table.look_up::<D, WEIGHTED>(order, curve, first_axis, us, out));
         } else {
-            table.look_up::<D, WEIGHTED>(simd, AnyDegree(degree), curve, first_axis, us, out);
+            table.look_up::<D, WEIGHTED>(AnyDegree(degree), curve, first_axis, us, out);
         }
     }
 }
@@ -64,7 +65,6 @@ impl<T: Real, S: Simd> Table<T, S> {
     #[inline(always)]
     fn look_up<const D: usize, const WEIGHTED: bool>(
         &self,
-        simd: S,
         order: impl Order,
         curve: &Curve<T, D>,
         first_axis: usize,
@@ -80,11 +80,8 @@ impl<T: Real, S: Simd> Table<T, S> {
                 let end = count as usize * width;
                 // The domain's end has no row.
                 if let Some(row) = self.rows.get(end - width..end) {
-                    let (span, u) = (row[0].as_slice(), Quad::<T, S>::splat(simd, u));
-                    let (t, s) = (
-                        (u - span[0]) * span[2],
-                        (Quad::<T, S>::splat(simd, span[1]) - u) * span[2],
-                    );
+                    let span = row[0].as_slice();
+                    let (t, s) = ((u - span[0]) * span[2], (span[1] - u) * span[2]);
                     let (mut sum, mut power) = (row[1], t);
                     for &coefficient in &row[2..] {
                         sum = sum.mul_add(s, coefficient * power);
