@@ -238,7 +238,8 @@ where
         let mut carried = one * -T::zero();
         for j in 0..level {
             let (low, high) = (knots[degree + j - level], knots[degree + j]);
-            let share = values[j] / (high - low);
+            // A reciprocal does not wait for the level before, as a quotient would.
+            let share = values[j] * (one / (high - low));
             let slope = T::of(level as f64);
             let (behind, ahead) = if level + order <= degree {
                 (u - low, high - u)

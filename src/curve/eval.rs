@@ -28,7 +28,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
     #[inline]
     pub fn eval(&self, u: T) -> Result<Point<T, D>> {
         let domain = self.domain();
-        if domain.start() < u && u < domain.end() {
+        if domain.surrounds(u) {
             Ok(self.point_inside(self.knots().count_up_to(u) - 1, u))
         } else {
             domain.check(None, u)?;
@@ -64,20 +64,6 @@ impl<T: Real, const D: usize> Curve<T, D> {
         }
     }
 
-    /// The points at checked parameters, one after another. The degree is looked at only once.
-    pub(super) fn fill_singly(&self, us: &[T], out: &mut [Point<T, D>]) {
-        with_order!(self.degree(), [1, 2, 3, 4, 5, 6, 7], order => self.fill_of_order(order, us, out));
-    }
-
-    #[inline(never)]
-    fn fill_of_order(&self, order: impl Order, us: &[T], out: &mut [Point<T, D>]) {
-        for (&u, out) in us.iter().zip(out) {
-            let span = self.basis.span(u);
-            *out = self.point_of_order(order, span, u);
-            self.mend_end(u, out);
-        }
-    }
-
     /// Overwrites the point at an end of the domain, which on a clamped curve is promised bit for bit.
     #[inline(always)]
     pub(super) fn mend_end(&self, u: T, out: &mut Point<T, D>) {
@@ -92,7 +78,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
     }
 
     #[inline(always)]
-    fn point_of_order(&self, order: impl Order, span: usize, u: T) -> Point<T, D> {
+    pub(super) fn point_of_order(&self, order: impl Order, span: usize, u: T) -> Point<T, D> {
         match self.weights() {
             None => self.polynomial_point(order, span, u),
             Some(weights) => self.rational_point(order, weights, span, u),

@@ -43,22 +43,39 @@ impl Buckets {
     /// The first `WINDOW` knots from the bucket's start on are compared without a branch.
     #[inline(always)]
     pub fn count_up_to<T: Real, const WINDOW: usize>(&self, knots: &[T], u: T) -> usize {
+        self.count_by(
+            knots,
+            u,
+            #[inline(always)]
+            |window: &[T; WINDOW]| {
+                let passed = |count, &knot| count + usize::from(knot <= u);
+                (u < window[WINDOW - 1]).then(|| window[..WINDOW - 1].iter().fold(0, passed))
+            },
+        )
+    }
+
+    /// The same, where `in_window` counts among some knots, unless `u` is beyond them all.
+    #[inline(always)]
+    pub fn count_by<T: Real, const WINDOW: usize>(
+        &self,
+        knots: &[T],
+        u: T,
+        in_window: impl Fn(&[T; WINDOW]) -> Option<usize>,
+    ) -> usize {
         let bucket = self.of(u.wide());
         let Some(&before) = self.knots_before.get(bucket) else {
             return knots.partition_point(|&knot| knot <= u);
         };
-        let mut count = before as usize;
-        match knots.get(count..count + WINDOW) {
-            Some([window @ .., last]) if u < *last => {
-                for &knot in window {
-                    count += usize::from(knot <= u);
-                }
-                count
-            }
-            _ => self.count_in_crowd(knots, bucket, u),
+        let before = before as usize;
+        if let Some(window) = knots.get(before..before + WINDOW).and_then(<[T]>::first_chunk)
+            && let Some(count) = in_window(window)
+        {
+            return before + count;
         }
+        self.count_in_crowd(knots, bucket, u)
     }
 
+    #[cold]
     #[inline(never)]
     fn count_in_crowd<T: Real>(&self, knots: &[T], bucket: usize, u: T) -> usize {
         let [from, to] = [bucket, bucket + 1].map(|b| self.knots_before[b] as usize);

@@ -66,6 +66,12 @@ impl<T: Real> Domain<T> {
         self.start <= u && u <= self.end
     }
 
+    /// Whether `u` lies in the range and on neither end.
+    #[inline(always)]
+    pub(crate) fn surrounds(self, u: T) -> bool {
+        self.start < u && u < self.end
+    }
+
     /// The parameter of the range that is nearest to `u`.
     #[inline]
     pub fn clamp(self, u: T) -> T {

@@ -1,5 +1,7 @@
 //! Finding the span of a parameter.
 
+use fearless_simd::{Simd, SimdBase, SimdMask};
+
 use super::{Buckets, KnotVector};
 use crate::prelude::*;
 
@@ -60,6 +62,20 @@ impl<T: Real> KnotVector<T> {
     #[inline(always)]
     pub(crate) fn count_up_to(&self, u: T) -> usize {
         self.buckets.count_up_to::<T, WINDOW>(self, u)
+    }
+
+    /// As [`count_up_to`](Self::count_up_to), with one vector comparison.
+    #[inline(always)]
+    pub(crate) fn count_up_to_with<S: Simd>(&self, simd: S, u: T) -> usize {
+        self.buckets.count_by(
+            self,
+            u,
+            #[inline(always)]
+            |window: &[T; WINDOW]| {
+                let passed = T::Quad::<S>::from_slice(simd, window).simd_le(u).to_bitmask();
+                Some(passed.count_ones() as usize).filter(|&count| count < WINDOW)
+            },
+        )
     }
 
     /// The number of knots below `u`.

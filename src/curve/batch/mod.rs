@@ -2,7 +2,7 @@
 //!
 //! Parameters that come in a run on one span share its Bernstein form, one in each lane ([`run`]).
 //! Others go through the triangular scheme four at a time ([`scatter`]) or, if there are many for
-//! each span, through a table of all the spans ([`table`]). What is left over is evaluated singly.
+//! each span, through a table of all the spans ([`table`]).
 //!
 //! The instruction set is chosen at run time, and holds only within the function that `dispatch!`
 //! starts: all that the kernels call is `inline(always)`.

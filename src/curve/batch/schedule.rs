@@ -3,6 +3,7 @@
 use fearless_simd::{Level, dispatch};
 
 use super::lanes::MAX_LANES;
+use super::quad::LOOKUPS;
 use super::{run, scatter, table};
 use crate::curve::Curve;
 use crate::prelude::*;
@@ -12,6 +13,9 @@ const MIN_RUN: usize = 8;
 
 /// A coefficient times its binomial reaches 2ᵖ times the data; the scalar's limits allow this much.
 const MAX_BERNSTEIN_DEGREE: usize = 30;
+
+/// More control points than this do not stay in the processor's nearer caches.
+const CACHED_POINTS: usize = 1 << 15;
 
 /// Parameters are scheduled in independent blocks of this many, so that threads which share the
 /// blocks out get the very same results.
@@ -91,9 +95,20 @@ impl<T: Real, const D: usize> Curve<T, D> {
     }
 
     fn fill_unordered(&self, level: Level, us: &[T], out: &mut [Point<T, D>]) {
-        if us.len() < 2 * MIN_RUN * self.points.len() {
-            return self.fill_scattered(level, us, out);
+        if us.len() >= 2 * MIN_RUN * self.points.len() {
+            self.fill_by_table(level, us, out);
+        } else if self.points.len() <= CACHED_POINTS || us.is_sorted() {
+            self.fill_scattered(level, us, out);
+        } else {
+            for (us, out) in us.chunks(LOOKUPS).zip(out.chunks_mut(LOOKUPS)) {
+                scatter::prefetch(self, us);
+                self.fill_scattered(level, us, out);
+            }
         }
+    }
+
+    #[inline(never)]
+    fn fill_by_table(&self, level: Level, us: &[T], out: &mut [Point<T, D>]) {
         match self.weights {
             None => dispatch!(level, simd => table::points::<T, _, D, false>(simd, self, us, out)),
             Some(_) => {
@@ -104,28 +119,6 @@ impl<T: Real, const D: usize> Curve<T, D> {
 
     #[inline]
     fn fill_scattered(&self, level: Level, us: &[T], out: &mut [Point<T, D>]) {
-        // Unrolled scalar code is as quick as the kernel where there is little to compute, and
-        // quicker than a short run of one that is not unrolled.
-        let repays = match self.degree() {
-            0..=2 => false,
-            6 | 7 => us.len() >= 2 * MAX_LANES,
-            _ => true,
-        };
-        let count = if repays { us.len() - us.len() % 4 } else { 0 };
-        if count < us.len() {
-            self.fill_singly(&us[count..], &mut out[count..]);
-        }
-        if count == 0 {
-            return;
-        }
-        let (us, out) = (&us[..count], &mut out[..count]);
-        match self.weights {
-            None => {
-                dispatch!(level, simd => scatter::points::<T, _, D, false>(simd, self, us, out))
-            }
-            Some(_) => {
-                dispatch!(level, simd => scatter::points::<T, _, D, true>(simd, self, us, out))
-            }
-        }
+        dispatch!(level, simd => scatter::points(simd, self, us, out))
     }
 }

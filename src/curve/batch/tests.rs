@@ -37,6 +37,7 @@ fn check_every_level<T: Real, const D: usize>() {
         let (mut shuffled, mut reversed) = (sorted.clone(), sorted.clone());
         rng.shuffle(&mut shuffled);
         reversed.reverse();
+        let ends = [1.0, 0.3, 0.0, 0.6, 0.9, 0.0, 1.0].map(T::of);
         let many = shuffled.repeat(2);
         for level in levels() {
             for us in [
@@ -46,6 +47,7 @@ fn check_every_level<T: Real, const D: usize>() {
                 &many,
                 &shuffled[..5],
                 &shuffled[..35],
+                &ends,
                 &sorted[..19],
             ] {
                 for order in 0..3 {
@@ -77,6 +79,17 @@ fn every_level_agrees_with_single_calls_in_double_precision() {
 #[test]
 fn every_level_agrees_with_single_calls_in_single_precision() {
     check_every_level::<f32, 2>();
+}
+
+#[test]
+fn a_curve_beyond_the_caches_agrees_with_single_calls() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    let curve = Curve::<f64, 3>::clamped(3, (0..40_000).map(|_| [(); 3].map(|()| rng.f64())));
+    let curve = curve.unwrap();
+    let us: Vec<f64> = (0..101).map(|_| rng.f64()).chain([1.0, 0.0]).collect();
+    for (&u, found) in us.iter().zip(curve.eval_many(&us).unwrap()) {
+        assert!((found - curve.eval(u).unwrap()).norm() <= curve.resolution(), "at {u}");
+    }
 }
 
 #[test]
