@@ -9,6 +9,7 @@ use crate::numeric::control::{Control, Number};
 use crate::numeric::order::{Order, with_order};
 use crate::numeric::storage::scratch;
 use crate::prelude::*;
+use crate::real::{narrow, widen};
 
 /// # Derivatives
 impl<T: Real, const D: usize> Curve<T, D> {
@@ -77,6 +78,22 @@ impl<T: Real, const D: usize> Curve<T, D> {
         } else {
             Ok(order > self.degree())
         }
+    }
+
+    /// The derivative of a polynomial curve, of an `order` up to its degree, as an unchecked curve.
+    /// A control point without support is zero, and its knot stands once too often.
+    pub(crate) fn hodograph(&self, order: usize) -> Result<Self> {
+        let (knots, mut points) = (self.knots(), self.points.clone());
+        for level in 1..=order {
+            let degree = (self.degree() + 1 - level) as f64;
+            for i in 0..points.len() - 1 {
+                let width = knots[i + self.degree() + 1].wide() - knots[i + level].wide();
+                let step = (widen(&points[i + 1]) - widen(&points[i])) * degree;
+                points[i] = if width > 0.0 { narrow(&(step / width)) } else { Point::origin() };
+            }
+            points.pop();
+        }
+        Ok(Self { basis: self.basis.lowered(order)?, points, weights: None })
     }
 
     /// Fills `out` with the derivatives from the order `lowest` up, which is at least 1.

@@ -1,7 +1,5 @@
 //! The derivative as a curve.
 
-use super::node::Node;
-use super::spline::Spline;
 use crate::Curve;
 use crate::prelude::*;
 
@@ -26,38 +24,26 @@ impl<T: Real, const D: usize> Curve<T, D> {
             let what = "the derivative of a rational curve is no polynomial curve";
             return Err(Error::Degenerate { what });
         }
-        let mut derivative = self.spline().derivative();
-        let mut coordinates = derivative.nodes.iter().flat_map(|node| &node.point);
-        if coordinates.any(|coordinate| coordinate.abs() > T::MAX_MAGNITUDE) {
+        let (degree, count) = (self.degree(), self.control_points().len());
+        if degree == 0 {
+            return Self::new(0, self.knots(), vec![Point::origin(); count]);
+        }
+        let hodograph = self.hodograph(1)?;
+        // Across a jump the basis function is zero. It goes, with one copy of the knot.
+        let supported = hodograph.knots().windows(degree + 1).zip(hodograph.control_points());
+        let (mut knots, mut points): (Vec<T>, Vec<Point<T, D>>) = supported
+            .filter(|(support, _)| support[0] < support[degree])
+            .map(|(support, &point)| (support[0], point))
+            .unzip();
+        knots.extend_from_slice(&hodograph.knots()[count - 1..]);
+        if points.iter().any(|point| point.coords.amax().wide() > T::MAX_MAGNITUDE) {
             return Err(Error::Overflow { what: "derivative" });
         }
-        if self.seam_multiplicity().is_some_and(|seam| seam < self.degree()) {
+        if self.seam_multiplicity().is_some_and(|seam| seam < degree) {
             // Twins were divided by knot gaps that agree only to rounding.
-            let period = derivative.period();
-            (0..derivative.degree).for_each(|i| derivative.nodes[i + period] = derivative.nodes[i]);
+            let period = points.len() + 1 - degree;
+            (0..degree - 1).for_each(|i| points[i + period] = points[i]);
         }
-        derivative.into_curve()
-    }
-}
-
-impl<const D: usize> Spline<D> {
-    fn derivative(self) -> Self {
-        let (degree, count) = (self.degree, self.nodes.len());
-        if degree == 0 {
-            let nodes = vec![Node { point: Vector::zeros(), weight: 1.0 }; count];
-            return Self { nodes, rational: false, ..self };
-        }
-        let mut derivative = Self::with_capacity(degree - 1, false, count - 1);
-        for i in 1..count {
-            // Across a jump the basis function is zero. It goes, with one copy of the knot.
-            let width = self.knots[i + degree] - self.knots[i];
-            if width > 0.0 {
-                let point = (self.nodes[i].point - self.nodes[i - 1].point) * degree as f64 / width;
-                derivative.nodes.push(Node { point, weight: 1.0 });
-                derivative.knots.push(self.knots[i]);
-            }
-        }
-        derivative.knots.extend_from_slice(&self.knots[count..count + degree]);
-        derivative
+        Self::from_parts(degree - 1, knots, points, None)
     }
 }

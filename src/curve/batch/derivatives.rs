@@ -65,22 +65,6 @@ impl<T: Real, const D: usize> Curve<T, D> {
         check_finite(out.iter().flat_map(|point| point.coords.as_slice()))
     }
 
-    /// The derivative of a polynomial curve, of an `order` up to its degree, as an unchecked curve.
-    /// A control point without support is zero, and its knot stands once too often.
-    pub(crate) fn hodograph(&self, order: usize) -> Result<Self> {
-        let (knots, mut points) = (self.knots(), self.points.clone());
-        for level in 1..=order {
-            let degree = T::of((self.degree() + 1 - level) as f64);
-            for i in 0..points.len() - 1 {
-                let width = knots[i + self.degree() + 1] - knots[i + level];
-                let rate = if width > T::zero() { degree / width } else { T::zero() };
-                points[i] = ((points[i + 1] - points[i]) * rate).into();
-            }
-            points.pop();
-        }
-        Ok(Self { basis: self.basis.lowered(order)?, points, weights: None })
-    }
-
     #[inline(always)]
     fn derivatives_kernel<S: Simd, const WEIGHTED: bool>(
         &self,
