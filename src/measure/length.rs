@@ -2,7 +2,8 @@
 //!
 //! A rule's own error estimate is fooled by the kink in the speed at a cusp and by the narrow peaks
 //! of uneven weights, so it is believed only on a piece whose speed and weights vary little. The
-//! rest is halved until its chord and its control polygon, which enclose the length, agree.
+//! rest is halved until a proved bound is met: that of the rule on any polynomial curve, or that
+//! the length lies between the chord and the control polygon.
 
 use fearless_simd::{Simd, SimdBase, SimdFloat, SimdMask, dispatch, f64x8};
 
@@ -12,7 +13,7 @@ use crate::curve::{Curve, Span, best_level};
 use crate::limits::check_positive;
 use crate::numeric::bezier::Bezier;
 use crate::numeric::frame::LocalFrame;
-use crate::numeric::quadrature::{integrate, inward, sample};
+use crate::numeric::quadrature::{ERROR_PER_RISE, integrate, inward, sample};
 use crate::numeric::storage::{Cubic, Storage, scratch};
 use crate::prelude::*;
 use crate::real::{larger, smaller};
@@ -136,8 +137,8 @@ const MAX_WEIGHT_SPREAD: f64 = 8.0;
 /// need not shrink fast. For a quadratic hodograph the worst place for the zeros is beside the
 /// middle, and gives this formula. A higher degree can hide zeros better, so it gets the worst case.
 #[inline(always)]
-fn least_decay(spread: f64, hodograph_len: usize) -> f64 {
-    let root = ComplexField::sqrt(if hodograph_len <= 3 { spread } else { MAX_SPEED_SPREAD });
+fn least_decay(spread: f64) -> f64 {
+    let root = ComplexField::sqrt(spread);
     let per_two_degrees = (root - 1.0) / (root + 1.0);
     let per_four = per_two_degrees * per_two_degrees;
     (per_four * per_four) * (per_four * per_four)
@@ -163,8 +164,8 @@ fn by_quadrature<S: Simd, const D: usize>(
         let samples = sample(simd, hodograph.iter().map(|vector| vector[axis]));
         let neighbours = inward(samples);
         for half in 0..2 {
-            squares[half] += samples[half] * samples[half];
-            onward[half] += samples[half] * neighbours[half];
+            squares[half] = samples[half].mul_add(samples[half], squares[half]);
+            onward[half] = samples[half].mul_add(neighbours[half], onward[half]);
         }
     }
     let (first, last) =
@@ -173,7 +174,8 @@ fn by_quadrature<S: Simd, const D: usize>(
     let most = larger(squares[0].max(squares[1]).reduce_max(), larger(first, last));
     // A sharp turn between two nodes is a zero that the samples missed.
     let sharp = onward[0].min(onward[1]).simd_lt(0.0).any_true();
-    if sharp | (most >= least * (MAX_SPEED_SPREAD * MAX_SPEED_SPREAD)) {
+    let kinked = sharp | (most >= least * (MAX_SPEED_SPREAD * MAX_SPEED_SPREAD));
+    if kinked && (bezier.is_rational() || worst_error_squared(hodograph) > allowed * allowed) {
         return None;
     }
     let mut speeds = [squares[0].sqrt(), squares[1].sqrt()];
@@ -183,10 +185,28 @@ fn by_quadrature<S: Simd, const D: usize>(
             speeds[half] /= weights[half] * weights[half];
         }
     }
-    let ([length, tail], spread) = (integrate(speeds), ComplexField::sqrt(most / least));
-    (tail * larger(least_decay(spread, hodograph.len()) * length, CAUTION * tail)
-        <= allowed * length)
-        .then_some(length)
+    let [length, tail] = integrate(speeds);
+    let passes = |decay: f64| tail * larger(decay * length, CAUTION * tail) <= allowed * length;
+    // The worst case settles most pieces, without waiting for the roots of their own spread.
+    (kinked
+        || passes(least_decay(MAX_SPEED_SPREAD))
+        || hodograph.len() <= 3 && passes(least_decay(ComplexField::sqrt(most / least))))
+    .then_some(length)
+}
+
+/// The square of a bound on the rule's error for a polynomial `hodograph` h, whatever kinks |h| has.
+///
+/// The second derivative of |h| is at least -|h″|, so adding max |h″| t² / 2, which the rule gets
+/// right, makes it convex. Its slope then rises by at most |h′(0)| + |h′(1)| + max |h″|, and the
+/// square of a sum of three is at most three times the sum of their squares.
+#[inline(always)]
+fn worst_error_squared<const D: usize>(hodograph: &[Vector<D>]) -> f64 {
+    let last = hodograph.len() - 1;
+    let slope = |from: usize| (hodograph[from + 1] - hodograph[from]).norm_squared();
+    let bends = hodograph.windows(3).map(|row| (row[0] + row[2] - row[1] * 2.0).norm_squared());
+    let bend = bends.fold(0.0, larger) * ((last - 1) * (last - 1)) as f64;
+    let factor = ERROR_PER_RISE * last as f64;
+    3.0 * factor * factor * (slope(0) + slope(last - 1) + bend)
 }
 
 fn by_polygon<const D: usize>(bezier: &Bezier<D, impl Storage<D>>, allowed: f64) -> Option<f64> {

@@ -1,6 +1,6 @@
 //! Gauss–Legendre quadrature on [0, 1], with an estimate of its error from the same samples.
 
-use fearless_simd::{Simd, SimdBase, f64x8};
+use fearless_simd::{Simd, SimdBase, SimdFloat, f64x8};
 
 use super::bernstein::binomials;
 use crate::prelude::*;
@@ -73,6 +73,10 @@ const RULE: Rule = {
     rule
 };
 
+/// On a convex integrand the rule errs by at most this times the rise of its slope: the most that it
+/// errs on a unit ramp, which is on one that starts at a middle node (Peano's kernel).
+pub(crate) const ERROR_PER_RISE: f64 = 7.5e-4;
+
 /// A polynomial in Bernstein form at every node.
 #[inline(always)]
 pub(crate) fn sample<S: Simd>(
@@ -86,7 +90,8 @@ pub(crate) fn sample<S: Simd>(
         ([f64x8::splat(simd, coefficients.next().unwrap_or(0.0)); 2], distances);
     for (coefficient, binomial) in coefficients.zip(&binomials[1..]) {
         for half in 0..2 {
-            sums[half] = sums[half] * distances[1 - half] + powers[half] * (coefficient * binomial);
+            sums[half] =
+                sums[half].mul_add(distances[1 - half], powers[half] * (coefficient * binomial));
             powers[half] *= distances[half];
         }
     }
@@ -117,6 +122,18 @@ pub(crate) fn integrate<S: Simd>([low, high]: Samples<S>) -> [f64; 2] {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn no_ramp_has_more_than_the_stated_error() {
+        let rule = super::gauss_legendre(super::COUNT);
+        let error = |from: f64| {
+            let sum: f64 = rule.iter().map(|(t, weight)| weight * (t - from).max(0.0)).sum();
+            (sum - (1.0 - from).powi(2) / 2.0).abs()
+        };
+        let starts = (0..1000).map(|i| f64::from(i) / 1e3).chain(rule.iter().map(|node| node.0));
+        let worst = starts.map(error).fold(0.0, f64::max);
+        assert!((0.99..=1.0).contains(&(worst / super::ERROR_PER_RISE)), "{worst}");
+    }
+
     #[test]
     fn every_rule_is_exact_to_twice_its_size() {
         for count in 1..=crate::limits::MAX_DEGREE + 1 {
