@@ -6,13 +6,17 @@ use deboor::nalgebra::{Point, SVector};
 use deboor::{Curve, Real};
 use deboor_peers::{parameters, race, random_curve};
 
-/// Nanoseconds a parameter for a batch and for a loop, over 10,000 parameters taken `size` at a time.
+/// Sizes that fill vectors, and sizes that leave the most over.
+const SHORT: [usize; 6] = [4, 5, 7, 16, 17, 100];
+
+/// Nanoseconds a parameter for a batch, and its speed beside a loop, over 10,000 parameters taken
+/// `size` at a time.
 fn times<T: Real, const D: usize>(
     curve: &Curve<T, D>,
     size: usize,
     sorted: bool,
     order: usize,
-) -> String {
+) -> [f64; 2] {
     let mut us = parameters::<T>(10_000, false);
     if sorted {
         us.chunks_mut(size).for_each(|batch| batch.sort_by(|a, b| a.partial_cmp(b).unwrap()));
@@ -39,15 +43,22 @@ fn times<T: Real, const D: usize>(
         }
     };
     let times = race(&mut [Box::new(batch), Box::new(single)]);
-    format!("{:.1} | {:.2}×", times[0] / 1e4, times[1] / times[0])
+    [times[0] / 1e4, times[1] / times[0]]
 }
 
 fn row<T: Real, const D: usize>(load: &str, curve: Curve<T, D>, size: usize, order: usize) {
-    println!(
-        "| {load} | {} | {} |",
-        times(&curve, size, true, order),
-        times(&curve, size, false, order)
-    );
+    let cells = [true, false].map(|sorted| times(&curve, size, sorted, order));
+    let cells = cells.map(|[time, speed]| format!("{time:.1} | {speed:.2}×"));
+    println!("| {load} | {} |", cells.join(" | "));
+}
+
+fn short_row<T: Real, const D: usize>(load: &str, rational: bool, order: usize) {
+    let cell = |degree| {
+        let curve = random_curve::<T, D>(degree, 100, rational, 1);
+        let speeds = SHORT.map(|size| times(&curve, size, false, order)[1]);
+        format!("{:.2}×", speeds.into_iter().fold(f64::INFINITY, f64::min))
+    };
+    println!("| {load} | {} |", (1..=9).map(cell).collect::<Vec<_>>().join(" | "));
 }
 
 fn main() {
@@ -57,7 +68,7 @@ fn main() {
     );
     println!("| load | sorted | | shuffled | |\n{}|", "|---".repeat(5));
     let curve = |degree, rational| random_curve::<f64, 3>(degree, 100, rational, 1);
-    for size in [4, 5, 8, 16, 100, 1000] {
+    for size in [4, 16, 100, 1000] {
         row(&format!("batches of {size}"), curve(3, false), size, 0);
     }
     for degree in 1..=9 {
@@ -66,11 +77,14 @@ fn main() {
     row("2D", random_curve::<f64, 2>(3, 100, false, 1), 10_000, 0);
     row("`f32`", random_curve::<f32, 3>(3, 100, false, 1), 10_000, 0);
     row("rational", curve(3, true), 10_000, 0);
-    row("rational, batches of 16", curve(3, true), 16, 0);
-    row("quintic, batches of 4", curve(5, false), 4, 0);
-    row("degree 7, batches of 4", curve(7, false), 4, 0);
-    row("first derivative, batches of 4", curve(3, false), 4, 1);
-    row("first derivative, batches of 16", curve(3, false), 16, 1);
     row("first derivative", curve(3, false), 10_000, 1);
     row("first derivative, rational", curve(3, true), 10_000, 1);
+
+    println!("\nThe least speed of batches of {SHORT:?} parameters, beside a loop.\n");
+    println!("| degree | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 |\n{}|", "|---".repeat(10));
+    short_row::<f64, 3>("points", false, 0);
+    short_row::<f64, 3>("rational", true, 0);
+    short_row::<f32, 2>("2D, `f32`", false, 0);
+    short_row::<f64, 3>("first derivative", false, 1);
+    short_row::<f64, 3>("first derivative, rational", true, 1);
 }
