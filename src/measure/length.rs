@@ -33,7 +33,11 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// # Errors
     /// [`Error::InvalidArgument`] unless the tolerance is finite and positive.
     pub fn length(&self, tolerance: T) -> Result<T> {
-        self.length_between(self.domain().start(), self.domain().end(), tolerance)
+        let (mut spans, domain) = (self.basis().spans(), self.domain());
+        let first = spans.next().unwrap_or(self.degree());
+        let last = spans.next_back().unwrap_or(first);
+        let tolerance = check_positive("tolerance", tolerance)?;
+        self.length_on([first, last], [domain.start(), domain.end()], tolerance)
     }
 
     /// The [`length`](Self::length) of the part between two parameters, in either order.
@@ -48,7 +52,16 @@ impl<T: Real, const D: usize> Curve<T, D> {
         if from == to {
             return Ok(T::zero());
         }
-        let (first, last) = (self.basis().span(from), self.basis().span_left(to));
+        self.length_on([self.basis().span(from), self.basis().span_left(to)], [from, to], tolerance)
+    }
+
+    /// The length between two parameters in order, whose spans are known.
+    fn length_on(
+        &self,
+        [first, last]: [usize; 2],
+        [from, to]: [T; 2],
+        tolerance: f64,
+    ) -> Result<T> {
         let points = &self.control_points()[first - self.degree()..=last];
         let frame = LocalFrame::around(&Bounds::around(points.iter().copied()));
         let budget = frame.local_distance(tolerance) / (last + 1 - first) as f64;
