@@ -109,7 +109,7 @@ impl<const D: usize> Approximation<D> {
                     (0..=degree).map(|i| bezier.start() + chord * (i as f64 / degree as f64));
                 let (line, middle) = (polynomial(points), (self.round)(range.at(0.5)));
                 // No knot fits in between. The chord will do if no parameter does either.
-                let has_inside = range.start() < middle && middle < range.end();
+                let has_inside = range.surrounds(middle);
                 if has_inside && separation(bezier, &line) > self.tolerance {
                     let index = self.spline.nodes.len() + degree;
                     return Err(Error::KnotsTooClose { index, value: middle });
