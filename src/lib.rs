@@ -37,8 +37,10 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+pub mod arcs;
 pub mod basis;
 mod bounds;
+pub mod contour;
 pub mod curve;
 pub mod edit;
 mod error;
@@ -49,10 +51,13 @@ pub mod knots;
 mod limits;
 pub mod measure;
 mod numeric;
+pub mod offset;
 #[cfg(feature = "rayon")]
 pub mod parallel;
 mod prelude;
 mod real;
+pub mod region;
+pub mod surface;
 
 pub use approx;
 pub use nalgebra;

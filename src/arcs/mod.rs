@@ -1,0 +1,1 @@
+//! Plane curves as lines and circular arcs.

@@ -1,0 +1,1 @@
+//! Curves end to end.

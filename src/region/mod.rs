@@ -1,0 +1,1 @@
+//! Plane areas and their Booleans.
