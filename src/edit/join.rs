@@ -1,5 +1,6 @@
 //! One curve from several that meet end to start.
 
+use super::ends::move_first;
 use super::spline::Spline;
 use super::thinning::{Capacity, EXACT, Thinning};
 use crate::Curve;
@@ -54,7 +55,7 @@ struct Chain<const D: usize> {
     spline: Spline<D>,
     /// The knots at the joints, in order.
     joints: Vec<f64>,
-    /// For each span up to the last joint, how far closing a gap has moved it.
+    /// For each span up to the last that has moved, how far closing a gap has moved it.
     moved: Vec<f64>,
     magnitude: f64,
     tolerance: f64,
@@ -78,7 +79,8 @@ impl<const D: usize> Chain<D> {
 
     /// Appends a clamped piece of the curve `index`.
     fn push<T: Real>(&mut self, index: usize, piece: Spline<D>) -> Result<()> {
-        let piece = piece.elevated_to(self.spline.degree);
+        let degree = self.spline.degree;
+        let mut piece = piece.elevated_to(degree);
         let Some(last) = self.spline.nodes.last() else {
             self.spline = piece;
             return Ok(());
@@ -93,10 +95,12 @@ impl<const D: usize> Chain<D> {
                 tolerance,
             });
         }
+        let rounding = resolution::<T>(degree, self.magnitude);
+        let count = move_first(&mut piece.nodes, degree, last.point, rounding);
         self.joints.push(self.spline.end());
         let span = self.spline.append::<T>(piece)?;
-        self.moved.resize(span + 1, 0.0);
-        self.moved[span] = self.moved[span].max(distance);
+        self.moved.resize(span, 0.0);
+        self.moved.resize(span + count, distance);
         Ok(())
     }
 }
@@ -105,6 +109,7 @@ impl<const D: usize> Chain<D> {
 ///
 /// The result is clamped, has the highest degree among its parts, and is rational if any is. Where
 /// two parts leave a gap within the tolerance, the start of the second moves to the end of the first.
+/// A handle that lies on a moved end moves with it, so the direction there stays.
 ///
 /// Each part's weights are scaled to match at its joint. If that would break their limits, they stay
 /// as they are, and the joint's knot stands `degree + 1` times with the same point on both sides.
@@ -182,7 +187,8 @@ impl<T: Real, const D: usize> Curve<T, D> {
     }
 
     /// The curve with its end moved onto its start, as a loop of pieces that only nearly meet needs
-    /// before it has an area or an inside. No point moves by more than the gap.
+    /// before it has an area or an inside. No point moves by more than the gap, and a handle that
+    /// lies on the end moves with it.
     ///
     /// A curve that is closed already is unchanged. Any other is clamped.
     ///
@@ -200,10 +206,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let tolerance = self.tolerance(tolerance)?;
         match self.check_closed() {
             Err(Error::NotClosed { gap }) if gap <= tolerance => {
-                let mut spline = self.clamped_spline();
-                let last = spline.nodes.len() - 1;
-                spline.nodes[last].point = spline.nodes[0].point;
-                spline.into_curve()
+                self.with_ends(self.start(), self.start())
             }
             outcome => outcome.map(|()| self.clone()),
         }

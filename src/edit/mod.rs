@@ -21,6 +21,7 @@ mod approximate;
 mod compatible;
 mod derivative;
 mod elevate;
+mod ends;
 mod extend;
 mod insert;
 mod join;

@@ -140,3 +140,21 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_handle_on_a_moved_end_moves_with_it() {
+    for handle in [0.0, 1e-16, 1e-7] {
+        let hook = [[0.0, 0.0], [3.0, 1.0], [1e-4, -2.0], [1e-4, -handle], [1e-4, 0.0]];
+        let hook = Curve2::bezier(hook).unwrap();
+        let closed = hook.close(1e-3).unwrap();
+        assert_eq!(closed.end(), closed.start());
+        assert_near(closed.unit_tangent(1.0).unwrap(), [0.0, 1.0], 1e-3);
+
+        let pieces = [Curve2::line([0.0, 1.0], [0.0, 0.0]).unwrap(), hook.reverse().unwrap()];
+        for path in [Curve::join_many(&pieces, 1.1e-4), Curve::from_beziers(&pieces, 1e-3)] {
+            assert_near(path.unwrap().unit_tangent(1.0).unwrap(), [0.0, -1.0], 1e-3);
+        }
+    }
+    let repeated = Curve2::polyline([[0.0, 0.0], [4.0, 0.0], [0.0, 3.0], [1e-6, 0.0], [1e-6, 0.0]]);
+    assert_eq!(repeated.unwrap().close(1e-3).unwrap().corners().len(), 3);
+}
