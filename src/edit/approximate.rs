@@ -7,7 +7,6 @@
 
 use core::iter;
 
-use super::joint::Leg;
 use super::node::Node;
 use super::separation::separation;
 use super::spline::Spline;
@@ -15,6 +14,7 @@ use crate::Curve;
 use crate::curve::{Span, resolution};
 use crate::knots::Domain;
 use crate::limits::{MAX_COUNT, check_count};
+use crate::measure::{Side, Tangent, Tangents};
 use crate::numeric::bezier::Bezier;
 use crate::numeric::control::{Control, Ratio};
 use crate::numeric::frame::LocalFrame;
@@ -23,6 +23,9 @@ use crate::prelude::*;
 
 /// The most pieces of one stretch. More would adapt badly, and fewer would waste up to half of them.
 const MAX_PIECES: usize = 8;
+
+/// The most pieces of a polynomial cubic. Its third derivative is constant, so equal ones are best.
+const MAX_EVEN_PIECES: usize = 64;
 
 /// A first estimate of the work looks at one span in this many, so that it adds little to it.
 const SAMPLING: usize = 17;
@@ -74,13 +77,14 @@ impl<const D: usize> Approximation<D> {
     fn stretch(&self, span: Span<D>, smooth: [bool; 2]) -> Stretch<D> {
         let Span { range, bezier, .. } = span;
         let noise = resolution::<f64>(bezier.degree(), 1.0);
-        let end = |leg: Option<Leg<D>>, smooth: bool| match leg {
-            Some(Leg { offset, stalls: true }) => End::Stalled(offset.normalize()),
+        let tangents = Tangents::new(&bezier, noise / 2.0);
+        let end = |tangent: Option<Tangent<D>>, smooth: bool| match tangent {
+            Some(Tangent { direction, stationary: true, .. }) => End::Stalled(direction),
             _ if smooth => End::Smooth,
             _ => End::Corner,
         };
-        let first = end(Leg::first(bezier.points(), noise), smooth[0]);
-        let last = end(Leg::first(bezier.points().rev(), noise), smooth[1]);
+        let first = end(tangents.at(0.0, Side::Right), smooth[0]);
+        let last = end(tangents.at(1.0, Side::Left).map(Tangent::reversed), smooth[1]);
         Stretch { range, bezier, ends: [first, last] }
     }
 
@@ -91,18 +95,8 @@ impl<const D: usize> Approximation<D> {
             let Stretch { range, bezier, ends } = &stretch;
             if let Some(pieces) = self.fit(&stretch) {
                 self.append(&pieces, ends.map(|end| matches!(end, End::Smooth)));
-            } else if let Some([before, after]) = self.divide(*range, 2).as_deref() {
-                let [first, second] = bezier.split(before.length() / range.length());
-                pending.push(Stretch {
-                    range: *after,
-                    bezier: second,
-                    ends: [End::Smooth, ends[1]],
-                });
-                pending.push(Stretch {
-                    range: *before,
-                    bezier: first,
-                    ends: [ends[0], End::Smooth],
-                });
+            } else if let Some([first, second]) = self.halves(&stretch) {
+                pending.extend([second, first]);
             } else {
                 let (degree, chord) = (self.spline.degree, bezier.end() - bezier.start());
                 let points =
@@ -110,7 +104,7 @@ impl<const D: usize> Approximation<D> {
                 let (line, middle) = (polynomial(points), (self.round)(range.at(0.5)));
                 // No knot fits in between. The chord will do if no parameter does either.
                 let has_inside = range.surrounds(middle);
-                if has_inside && separation(bezier, &line) > self.tolerance {
+                if has_inside && separation(bezier, &line, self.tolerance) > self.tolerance {
                     let index = self.spline.nodes.len() + degree;
                     return Err(Error::KnotsTooClose { index, value: middle });
                 }
@@ -121,16 +115,43 @@ impl<const D: usize> Approximation<D> {
         Ok(())
     }
 
+    fn halves(&self, Stretch { range, bezier, ends }: &Stretch<D>) -> Option<[Stretch<D>; 2]> {
+        let [before, after] = self.divide(*range, 2)?[..] else { return None };
+        let [first, second] = bezier.split(before.length() / range.length());
+        Some([
+            Stretch { range: before, bezier: first, ends: [ends[0], End::Smooth] },
+            Stretch { range: after, bezier: second, ends: [End::Smooth, ends[1]] },
+        ])
+    }
+
     /// Few pieces that keep the tolerance, if there are such.
     fn fit(&self, stretch: &Stretch<D>) -> Option<Pieces<D>> {
+        let even = stretch.bezier.as_cubic().is_some();
+        let whole = self.equal_pieces(stretch, even)?;
+        // Halves take two quadratics each. If they were tried only once the whole fails, a finer
+        // tolerance could give fewer.
+        if even || self.spline.degree == 3 || whole.len() <= 4 {
+            return Some(whole);
+        }
+        let halved = self
+            .halves(stretch)
+            .and_then(|[first, second]| Some([self.fit(&first)?, self.fit(&second)?].concat()));
+        halved.filter(|halved| halved.len() < whole.len()).or(Some(whole))
+    }
+
+    /// The fewest equal pieces that keep the tolerance, unless they are too many.
+    fn equal_pieces(&self, stretch: &Stretch<D>, even: bool) -> Option<Pieces<D>> {
         let mut count = 1;
-        while count <= MAX_PIECES {
-            match self.pieces(stretch, count) {
+        while count <= if even { MAX_EVEN_PIECES } else { MAX_PIECES } {
+            count = match self.pieces(stretch, count) {
                 Some((pieces, error)) if error <= self.tolerance => return Some(pieces),
-                Some((_, error)) => count = self.needed(count, error).max(count + 1),
-                None if count == 1 => count = 2,
-                None => break,
-            }
+                // One piece's error predicts nothing, and the others' only roughly unless `even`.
+                Some((_, error)) if count == 2 => {
+                    let needed = self.needed(count, error);
+                    needed.saturating_sub(if even { 1 } else { needed / 4 }).max(3)
+                }
+                _ => count + 1,
+            };
         }
         None
     }
@@ -188,7 +209,8 @@ impl<const D: usize> Approximation<D> {
             };
             (0..count).map(|i| polynomial([junction(i), apexes[i], junction(i + 1)])).collect()
         };
-        let error = parts.iter().zip(&pieces).map(|(a, b)| separation(a, b)).fold(0.0, f64::max);
+        let errors = parts.iter().zip(&pieces).map(|(a, b)| separation(a, b, self.tolerance));
+        let error = errors.fold(0.0, f64::max);
         Some((ranges.into_iter().zip(pieces).collect(), error))
     }
 
@@ -196,8 +218,9 @@ impl<const D: usize> Approximation<D> {
     fn handle(&self, part: &Bezier<D>, [at, next]: [usize; 2], end: End<D>) -> Vector<D> {
         let (at, next) = (part.controls[at], part.controls[next]);
         let offset = if let End::Stalled(tangent) = end {
-            // A handle of no length would lose the tangent; this one costs part of the tolerance.
-            tangent * (self.tolerance / 2.0).min((part.end() - part.start()).norm() / 4.0)
+            // A handle of no length would lose the tangent; this one costs next to nothing.
+            let length = (self.tolerance / 256.0).max(16.0 * self.noise).min(self.tolerance / 2.0);
+            tangent * length.min((part.end() - part.start()).norm() / 4.0)
         } else {
             let stretching = part.degree() as f64 / self.spline.degree as f64;
             (next.point() - at.point()) * (stretching * next.weight / at.weight)
@@ -216,6 +239,11 @@ impl<const D: usize> Approximation<D> {
         let (start, end) = (stretch.bezier.start(), stretch.bezier.end());
         let (forth, back) = ((first - start).normalize(), (second - end).normalize());
         let across = |vector: Vector<D>| vector - back * vector.dot(&back);
+        if across(forth).amax() <= self.noise && across(end - start).amax() <= self.noise {
+            // On a straight piece, any point between the ends lies on both tangents.
+            let apex = (first + second) / 2.0;
+            return ((apex - start).dot(&forth).min((apex - end).dot(&back)) > 0.0).then_some(apex);
+        }
         let advance = across(end - start).dot(&across(forth)) / across(forth).norm_squared();
         let apex = start + forth * advance;
         let meet = across(apex - end).amax() <= self.noise;

@@ -4,6 +4,7 @@ use crate::Curve;
 use crate::bounds::Bounds;
 use crate::curve::resolution;
 use crate::limits::check_positive;
+use crate::measure::{Side, Tangent, Tangents, curvature_vector};
 use crate::numeric::bernstein::binomials;
 use crate::numeric::bezier::Bezier;
 use crate::numeric::blossom::quotient_rule;
@@ -29,13 +30,13 @@ pub struct Joint<T> {
 }
 
 /// The segment on one side of a joint, running away from it, in local coordinates.
-struct Side<const D: usize> {
+struct Arm<const D: usize> {
     bezier: Bezier<D>,
     /// The length of its range of parameters.
     duration: f64,
 }
 
-impl<const D: usize> Side<D> {
+impl<const D: usize> Arm<D> {
     /// The terms of Taylor's series up to `order`, for a `step` of the curve's parameter.
     fn taylor(&self, step: f64, order: usize) -> SpanVec<Vector<D>> {
         let (degree, mut differences) = (self.bezier.degree(), self.bezier.controls.clone());
@@ -59,40 +60,21 @@ impl<const D: usize> Side<D> {
         self.bezier.points().map(|point| (point - self.bezier.start()).norm()).fold(0.0, f64::max)
     }
 
-    /// The curvature vector, given the first `leg`. Where the derivative vanishes it is taken to
-    /// exist only on a straight segment.
-    fn curvature(&self, leg: &Leg<D>, noise: f64) -> Option<Vector<D>> {
-        let tangent = leg.offset.normalize();
-        let across = |vector: Vector<D>| vector - tangent * vector.dot(&tangent);
-        if leg.stalls {
+    /// The curvature vector at the joint. Where the derivative vanishes it is taken to exist only
+    /// on a straight segment.
+    fn curvature(&self, tangent: &Tangent<D>, noise: f64) -> Option<Vector<D>> {
+        if tangent.stationary {
+            let (along, slack) = (tangent.direction, noise + self.size() * tangent.uncertainty);
             let mut offsets = self.bezier.points().map(|point| point - self.bezier.start());
-            let slack = noise * (1.0 + self.size() / leg.offset.norm());
-            return offsets.all(|offset| across(offset).norm() <= slack).then(Vector::zeros);
+            let straight = offsets.all(|way| (way - along * way.dot(&along)).norm() <= slack);
+            return straight.then(Vector::zeros);
         }
-        let terms = self.taylor(self.duration, 2);
-        Some(across(terms[2]) * (2.0 / terms[1].norm_squared()))
+        let [_, first, second] = self.bezier.jet(0.0);
+        Some(curvature_vector(&first, &second))
     }
 }
 
-/// The way from an end of a Bézier curve to the first control point that differs from it, which is
-/// along the tangent.
-pub(super) struct Leg<const D: usize> {
-    pub offset: Vector<D>,
-    /// Whether a control point was passed over, so that the derivative vanishes.
-    pub stalls: bool,
-}
-
-impl<const D: usize> Leg<D> {
-    /// There is none if all `points` are within `noise` of the first.
-    pub fn first(mut points: impl Iterator<Item = Vector<D>>, noise: f64) -> Option<Self> {
-        let end = points.next()?;
-        let mut offsets = points.map(|point| point - end).enumerate();
-        let (passed, offset) = offsets.find(|(_, offset)| offset.amax() > noise)?;
-        Some(Self { offset, stalls: passed > 0 })
-    }
-}
-
-fn parametric<const D: usize>([before, after]: &[Side<D>; 2], noise: f64, tolerance: f64) -> isize {
+fn parametric<const D: usize>([before, after]: &[Arm<D>; 2], noise: f64, tolerance: f64) -> isize {
     let order = before.bezier.degree().max(after.bezier.degree());
     let step = before.duration.min(after.duration);
     let (left, right) = (before.taylor(-step, order), after.taylor(step, order));
@@ -102,14 +84,13 @@ fn parametric<const D: usize>([before, after]: &[Side<D>; 2], noise: f64, tolera
         as isize
 }
 
-fn geometric<const D: usize>([before, after]: &[Side<D>; 2], noise: f64, tolerance: f64) -> isize {
-    let legs = [before, after].map(|side| Leg::first(side.bezier.points(), noise));
-    let [Some(back), Some(forth)] = legs else { return 0 };
+fn geometric<const D: usize>([before, after]: &[Arm<D>; 2], noise: f64, tolerance: f64) -> isize {
+    let leaving = |arm: &Arm<D>| Tangents::new(&arm.bezier, noise / 2.0).at(0.0, Side::Right);
+    let (Some(back), Some(forth)) = (leaving(before), leaving(after)) else { return 0 };
     let reach = before.size().min(after.size());
     // Rounding turns a short leg by more than a long one.
-    let leverage = reach / back.offset.norm().min(forth.offset.norm());
-    let turn = (back.offset.normalize() + forth.offset.normalize()).norm();
-    if turn * reach > tolerance + noise * leverage {
+    let leverage = reach * back.uncertainty.max(forth.uncertainty) / noise;
+    if (back.direction + forth.direction).norm() * reach > tolerance + noise * leverage {
         return 0;
     }
     let curvatures = before.curvature(&back, noise).zip(after.curvature(&forth, noise));
@@ -174,7 +155,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let tolerance = frame.local_distance(tolerance).max(2.0 * noise);
         let mut sides = spans.map(|(curve, span)| {
             let span = curve.span(span, &frame);
-            Side { bezier: span.bezier, duration: span.range.length() }
+            Arm { bezier: span.bezier, duration: span.range.length() }
         });
         sides[0].bezier.controls.reverse();
         let distance = (sides[0].bezier.start() - sides[1].bezier.start()).norm();

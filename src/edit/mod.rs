@@ -26,6 +26,7 @@ mod extend;
 mod insert;
 mod join;
 mod joint;
+mod minimax;
 mod node;
 mod parameters;
 mod periodic;

@@ -2,15 +2,18 @@
 
 use core::iter;
 
+use super::minimax::nearest_of_degree;
 use super::node::{HALFWAY, Node, uncut};
 use super::periodic::Turn;
 use super::separation::separation;
 use super::spline::Spline;
-use super::thinning::Thinning;
+use super::thinning::{Capacity, Thinning};
 use crate::Curve;
+use crate::curve::Span;
 use crate::limits::check_count;
 use crate::numeric::bezier::Bezier;
 use crate::numeric::control::{Control, Mix, Ratio};
+use crate::numeric::frame::LocalFrame;
 use crate::numeric::order::SpanVec;
 use crate::prelude::*;
 
@@ -33,6 +36,10 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// the lower degree and the tolerance allow. A periodic curve stays periodic, down to degree 1;
     /// any other is clamped, unless `by` is 0. Where more segments are welcome, use
     /// [`approximate`](Self::approximate).
+    ///
+    /// The ends of the segments stay. A polynomial curve is reduced wherever any curve of the lower
+    /// degree on those segments comes within half the tolerance; the weights of a rational one are
+    /// searched for too, without that promise.
     ///
     /// Continuity is regained by removing knots, which magnifies rounding. From about degree 20 on,
     /// a tight tolerance leaves some knots standing more often than they need.
@@ -86,14 +93,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let mut spline = Spline::with_capacity(degree, self.is_rational(), count + 1);
         let mut moved = Vec::new();
         for (index, span) in self.spans(&frame).enumerate() {
-            let nodes = self.bezier_nodes(span.index);
-            let nodes = (degree..self.degree()).fold(nodes, |nodes, _| reduced_once(&nodes));
-            let local = |node: &Node<D>| {
-                Control::new(frame.local(&Point::from(node.point)).into(), node.weight)
-            };
-            let reduced = Bezier { controls: nodes.iter().map(local).collect(), rational: true };
-            let distance =
-                separation(&span.bezier, &reduced) * frame.unit + capacity.rounding(&nodes);
+            let (nodes, distance) = self.reduced_span(&span, degree, &frame, capacity, tolerance);
             if distance > tolerance {
                 let what = "change to segment";
                 return Err(Error::OutOfTolerance { what, index, distance, tolerance });
@@ -106,5 +106,49 @@ impl<T: Real, const D: usize> Curve<T, D> {
         }
         spline.knots.extend(iter::repeat_n(self.domain().end().wide(), degree + 1));
         Ok((spline, moved))
+    }
+
+    /// The control points of one span at the lower `degree`, and how far it has moved.
+    fn reduced_span(
+        &self,
+        span: &Span<D>,
+        degree: usize,
+        frame: &LocalFrame<D>,
+        capacity: Capacity,
+        tolerance: f64,
+    ) -> (SpanVec<Node<D>>, f64) {
+        let goal = frame.local_distance(tolerance);
+        let measured = |nodes: SpanVec<Node<D>>| {
+            let local = |node: &Node<D>| {
+                Control::new(frame.local(&Point::from(node.point)).into(), node.weight)
+            };
+            let reduced = Bezier { controls: nodes.iter().map(local).collect(), rational: true };
+            let distance = separation(&span.bezier, &reduced, goal) * frame.unit;
+            let rounding = capacity.rounding(&nodes);
+            (nodes, distance + rounding)
+        };
+        // Undoing an elevation is exact where that is possible, but far from the best elsewhere.
+        let given = self.bezier_nodes(span.index);
+        let undone = measured((degree..self.degree()).fold(given.clone(), |n, _| reduced_once(&n)));
+        if undone.1 <= tolerance {
+            return undone;
+        }
+        // No other span shares the last weight of an open curve.
+        let free_end = span.range.end() == self.domain().end().wide() && !self.is_periodic();
+        let Some(nearest) = nearest_of_degree(&span.bezier, degree, free_end, goal) else {
+            return undone;
+        };
+        let scale = given[0].weight / span.bezier.controls[0].weight;
+        let node = |control: &Control<f64, D>| Node {
+            point: frame.global::<f64>(&control.point()).coords,
+            weight: if span.bezier.rational { control.weight * scale } else { given[0].weight },
+        };
+        let mut nodes: SpanVec<_> = nearest.controls.iter().map(node).collect();
+        if degree > 0 {
+            let last = given[self.degree()];
+            let weight = if free_end { nodes[degree].weight } else { last.weight };
+            (nodes[0], nodes[degree]) = (given[0], Node { weight, ..last });
+        }
+        core::cmp::min_by(undone, measured(nodes), |a, b| a.1.total_cmp(&b.1))
     }
 }

@@ -26,6 +26,7 @@
 
 mod coverage;
 mod equations;
+mod gaps;
 mod hermite;
 mod interpolation;
 mod least_squares;

@@ -12,9 +12,14 @@ use crate::real::{safe_norm, widen};
 /// A `Vec`, an array or a slice converts to [`Given`](Self::Given).
 ///
 /// # Closed curves
-/// A last point that repeats the first, to rounding, is taken as the loop's return to its start, so
-/// it makes no difference whether it is listed. Given parameters must say when that return is:
-/// without the repeated point, there is one more of them than there are points.
+/// A last point that repeats the first is taken as the loop's return to its start, so it makes no
+/// difference whether it is listed. It is a repeat if it is off by no more than one of these:
+/// - the rounding of a coordinate;
+/// - a ten-thousandth of the steps beside the two points, as data with few digits are;
+/// - four roundings for each point, which is what adding up an angle loses, and half those steps.
+///
+/// Given parameters must say when that return is: without the repeated point, there is one more of
+/// them than there are points.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub enum Parameters<T> {
@@ -73,8 +78,8 @@ impl<T: Real> Parameters<T> {
     ) -> Result<Vec<f64>> {
         check_enough("points", 2, points.len())?;
         let count = points.len() + usize::from(closed && !returns_to_start(points));
-        let chord =
-            |i: usize| safe_norm(&(widen(&points[i % points.len()]) - widen(&points[i - 1])));
+        let end = |i: usize| &points[if closed { i % (count - 1) } else { i }];
+        let chord = |i: usize| safe_norm(&(widen(end(i)) - widen(&points[i - 1])));
         let step: &dyn Fn(usize) -> f64 = match self {
             Self::Uniform => &|_| 1.0,
             Self::ChordLength => &chord,
@@ -131,10 +136,17 @@ pub(super) fn rounded<T: Real>(value: f64) -> f64 {
     T::of(value).wide()
 }
 
-/// Whether the last point is the first again, as far as `sin(2π)` is 0.
-fn returns_to_start<T: Real, const D: usize>(points: &[Point<T, D>]) -> bool {
-    let gap = widen(&points[points.len() - 1]) - widen(&points[0]);
-    gap.amax() <= resolution::<T>(0, Bounds::around(points.iter().copied()).magnitude())
+/// Whether the last point is the first again, to the precision of the data; see [`Parameters`].
+pub(super) fn returns_to_start<T: Real, const D: usize>(points: &[Point<T, D>]) -> bool {
+    let (first, last) = (widen(&points[0]), widen(&points[points.len() - 1]));
+    let magnitude = Bounds::around(points.iter().copied()).magnitude();
+    let step = |from: Vector<D>, others: &mut dyn Iterator<Item = &Point<T, D>>| {
+        others.map(|to| safe_norm(&(widen(to) - from))).find(|&step| step > 0.0).unwrap_or(0.0)
+    };
+    let step = step(first, &mut points.iter()).min(step(last, &mut points.iter().rev()));
+    let drift = 4.0 * points.len() as f64 * T::PRECISION * magnitude;
+    (last - first).amax() <= resolution::<T>(0, magnitude)
+        || safe_norm(&(last - first)) <= drift.clamp(1e-4 * step, step / 2.0)
 }
 
 fn checked<T: Real>(given: &[T]) -> Result<Vec<f64>> {

@@ -13,6 +13,8 @@ use crate::real::{safe_norm, widen};
 #[derive(Clone, Copy)]
 pub(super) struct Shape {
     pub closed: bool,
+    /// Whether the last point only repeats the first, and so does not count.
+    pub repeats: bool,
     pub fixed_ends: bool,
     /// The wavelength of the [`Bending`] penalty.
     pub smoothing: Option<f64>,
@@ -35,7 +37,8 @@ impl<'a, T: Real, const D: usize> Samples<'a, T, D> {
         weights: Option<&[T]>,
         shape: Shape,
     ) -> Self {
-        let weights = (0..points.len()).map(|i| weights.map_or(1.0, |weights| weights[i].wide()));
+        let counted = 0..points.len() - usize::from(shape.repeats);
+        let weights = counted.map(|i| weights.map_or(1.0, |weights| weights[i].wide()));
         let total: f64 = weights.clone().sum();
         let scales = weights.map(|weight| ComplexField::sqrt(weight / total)).collect();
         let frame = LocalFrame::around(&Bounds::around(points.iter().copied()));
@@ -81,6 +84,7 @@ impl<'a, T: Real, const D: usize> Samples<'a, T, D> {
             run = if sites[0] == sites[1] { run + chord() } else { 0.0 };
             largest = largest.max(run);
         }
-        largest
+        let [first, last] = [0, self.points.len() - 1].map(|i| widen(&self.points[i]));
+        largest + if self.shape.repeats { safe_norm(&(last - first)) } else { 0.0 }
     }
 }

@@ -27,6 +27,13 @@ impl<const D: usize> Bend<D> {
     }
 }
 
+/// The curvature times the principal normal, from the first two derivatives.
+pub(crate) fn curvature_vector<const D: usize>(first: &Vector<D>, second: &Vector<D>) -> Vector<D> {
+    let speed = safe_norm(first);
+    let (tangent, second) = (first / speed, second / speed / speed);
+    second - tangent * tangent.dot(&second)
+}
+
 /// # Curvature
 impl<T: Real, const D: usize> Curve<T, D> {
     /// The curvature at `u`: one over the radius of the circle that fits best, never negative.
@@ -64,8 +71,8 @@ impl<T: Real, const D: usize> Curve<T, D> {
                 what: "the derivative vanishes there, so there is no curvature",
             });
         }
-        let (tangent, second) = (first / speed, second / speed / speed);
-        let across = second - tangent * tangent.dot(&second);
+        let (tangent, across) = (first / speed, curvature_vector(&first, &second));
+        let second = second / speed / speed;
         // Uneven weights can make the speed so great that only the projection's own rounding is left.
         let turn = 2.0 * degree * local.rounding / speed;
         let of_turn = turn.max(4.0 * f64::EPSILON) * safe_norm(&second);

@@ -1,6 +1,6 @@
 //! Moving frames on a space curve.
 
-use super::tangent::{Side, Tangents};
+use super::tangent::{Side, Tangent, Tangents};
 use crate::curve::Curve;
 use crate::limits::check_coordinates;
 use crate::numeric::bernstein::{restrict, split};
@@ -39,6 +39,7 @@ impl<T: Real> Curve<T, 3> {
     /// The first has the normal nearest to `normal`, and it is carried along the curve from each
     /// parameter to the next. They exist on straight stretches and through corners, and do not
     /// depend on the spacing of `us`: the estimated error is below 1e-8 for each radian of turning.
+    /// Where the curve turns straight back, as at a cusp, the normal stays as it is.
     /// Around a closed curve the last normal differs from the first, as a rule.
     ///
     /// ```
@@ -72,8 +73,10 @@ impl<T: Real> Curve<T, 3> {
         };
         let frame_at = |&u: &T| {
             self.carry(&mut carried, core::mem::replace(&mut last, u), u);
-            carried.turn_to(self.heading(u)?);
-            Ok(carried.frame(self.point_at(u)))
+            // Beside a cusp the tangent is mostly rounding, which must not reach the later frames.
+            let (mut here, tangent) = (carried, self.heading(u)?);
+            here.glide_to(tangent);
+            Ok(here.frame(self.point_at(u)))
         };
         us.iter().map(frame_at).collect()
     }
@@ -83,14 +86,39 @@ impl<T: Real> Curve<T, 3> {
         let (first, last) = (self.basis().span(from), self.basis().span(to));
         let indices = (0..=first.abs_diff(last))
             .map(|step| if from < to { first + step } else { first - step });
+        // The knot by which a span is entered, its place there, and the side that the span is on.
+        let ends = [(0, 0.0, Side::Right), (1, 1.0, Side::Left)];
+        let [entry, exit] = if from < to { ends } else { [ends[1], ends[0]] };
+        let mut uncertainty = 0.0;
         for index in indices.filter(|&index| self.knots()[index] < self.knots()[index + 1]) {
             let local = self.isolated(index);
             let (t0, t1) = (local.span.fraction(from), local.span.fraction(to));
             let tangents: Tangents<3> = local.tangents();
-            if t0 != t1 && tangents.at(t0, Side::Right).is_some() {
+            let at_corner = |(knot, t, side): (usize, f64, Side)| {
+                let (u, tangent) = (self.knots()[index + knot], tangents.at(t, side)?);
+                (tangent.stationary || self.continuity(u) < Some(1)).then_some(tangent)
+            };
+            if tangents.at(t0, Side::Right).is_none() {
+                // The curve stands still, and has the tangent with which it will go on.
+                if let Some(direction) = self.heading(to).ok().filter(|_| index == last) {
+                    carried.turn_corner(Tangent { direction, uncertainty, stationary: true }, 0.0);
+                }
+                continue;
+            }
+            if let Some(tangent) = at_corner(entry).filter(|_| index != first) {
+                carried.turn_corner(tangent, uncertainty);
+            }
+            if t0 != t1 {
                 let mut hodograph = tangents.hodograph.clone();
+                let noise = tangents.noise(t0).min(tangents.noise(t1));
+                let fastest = hodograph.iter().map(Vector::amax).fold(0.0, f64::max);
+                let slow = (noise / local.rounding.cbrt()).min(fastest / 64.0).max(noise);
                 restrict(&mut hodograph, t0, t1);
-                carried.follow(hodograph, tangents.noise(t0).min(tangents.noise(t1)), MAX_HALVINGS);
+                carried.follow(hodograph, [noise, slow], MAX_HALVINGS);
+            }
+            if let Some(tangent) = at_corner(exit).filter(|_| index != last) {
+                carried.glide_to(tangent.direction);
+                uncertainty = tangent.uncertainty;
             }
         }
     }
@@ -99,10 +127,11 @@ impl<T: Real> Curve<T, 3> {
 /// The most that the tangent may swing in one step, whose error is of the fifth order in it.
 const MAX_SWING: f64 = 0.005;
 
-/// A turn sharper than this many halvings resolve is a corner.
+/// A turn sharper than this many halvings resolve is taken in one step.
 const MAX_HALVINGS: u32 = 40;
 
 /// A normal on its way along the curve.
+#[derive(Clone, Copy)]
 struct Carried {
     tangent: Vector<3>,
     normal: Vector<3>,
@@ -110,7 +139,13 @@ struct Carried {
 
 impl Carried {
     /// Follows the tangents of a hodograph. The frame depends on nothing but their directions.
-    fn follow(&mut self, mut hodograph: Vectors<3>, noise: f64, halvings: u32) {
+    ///
+    /// Vectors up to the length `slow` are passed over, since `noise` turns them, and the normal
+    /// would twist by the area that they stray around.
+    fn follow(&mut self, mut hodograph: Vectors<3>, [noise, slow]: [f64; 2], halvings: u32) {
+        if hodograph.iter().all(|vector| vector.norm() <= slow) {
+            return;
+        }
         let chord: Vector<3> = hodograph.iter().sum();
         let axis = direction(&chord).unwrap_or_else(Vector::zeros);
         let steady = |vector: &Vector<3>| {
@@ -119,21 +154,33 @@ impl Carried {
         if halvings > 0 && !hodograph.iter().all(steady) {
             let mut before = hodograph.clone();
             split(&mut before, &mut hodograph, 0.5);
-            self.follow(before, noise, halvings - 1);
-            return self.follow(hodograph, noise, halvings - 1);
+            self.follow(before, [noise, slow], halvings - 1);
+            return self.follow(hodograph, [noise, slow], halvings - 1);
         }
         let mut moving =
-            hodograph.iter().filter(|vector| vector.norm() > noise).filter_map(direction);
+            hodograph.iter().filter(|vector| vector.dot(&axis) > slow).filter_map(direction);
         if let Some(first) = moving.next() {
-            self.turn_to(first);
+            self.glide_to(first);
             self.reflect_twice(axis, moving.next_back().unwrap_or(first));
         }
     }
 
-    /// The least rotation onto a new tangent. Where the curve turns straight back, the normal stays.
-    fn turn_to(&mut self, tangent: Vector<3>) {
-        let between = (self.tangent + tangent).try_normalize(1e-8);
-        self.reflect_twice(between.unwrap_or(tangent), tangent);
+    /// Goes on to a nearby tangent of a smooth curve. If that points back, a cusp lies between.
+    fn glide_to(&mut self, tangent: Vector<3>) {
+        if self.tangent.dot(&tangent) < 0.0 {
+            self.tangent = -self.tangent;
+        }
+        self.reflect_twice((self.tangent + tangent).normalize(), tangent);
+    }
+
+    /// The least rotation onto the tangent after a corner, unless that points straight back, to
+    /// its own uncertainty and that of the present one.
+    fn turn_corner(&mut self, leaving: Tangent<3>, uncertainty: f64) {
+        let least = (leaving.uncertainty + uncertainty).max(f64::EPSILON.sqrt());
+        match (self.tangent + leaving.direction).try_normalize(least) {
+            Some(between) => self.reflect_twice(between, leaving.direction),
+            None => self.glide_to(leaving.direction),
+        }
     }
 
     /// The double reflection of Wang, Jüttler, Zheng and Liu: first across the chord, then so that

@@ -17,6 +17,7 @@ mod tangent;
 mod turns;
 
 pub use closest::{Closest, ClosestPointIndex};
+pub(crate) use curvature::curvature_vector;
 pub use frames::Frame;
 pub use length_table::LengthTable;
 pub use polyline::Polyline;

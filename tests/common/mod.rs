@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each suite uses its own part")]
 
 pub mod cases;
+pub mod glyphs;
 pub mod oracle;
 pub mod random;
 

@@ -86,3 +86,30 @@ proptest! {
         }
     }
 }
+
+fn quadratics(cubic: &Curve2, tolerance: f64) -> usize {
+    cubic.approximate(2, tolerance).unwrap().segments().count()
+}
+
+#[test]
+fn a_gentle_stroke_takes_no_more_quadratics_than_cu2qu() {
+    let stroke =
+        Curve::bezier([[300.0, 10.0], [180.0, 55.0], [66.0, 92.0], [-25.0, 123.0]]).unwrap();
+    for (tolerance, most) in [(2.0, 2), (1.0, 2), (0.5, 2), (0.2, 3), (0.1, 4)] {
+        assert!(quadratics(&stroke, tolerance) <= most, "{tolerance}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn a_finer_tolerance_gives_no_fewer_quadratics(mut points in random::points::<2>(4..6), stalls: bool) {
+        if stalls {
+            points[1] = points[0];
+        }
+        let cubic = Curve::bezier(points).unwrap();
+        let counts: Vec<_> = (0..40).map(|step| quadratics(&cubic, 4.0 * 0.75_f64.powi(step))).collect();
+        assert!(counts.is_sorted(), "{counts:?}");
+    }
+}

@@ -120,3 +120,36 @@ proptest! {
         assert_within("reduction", &restored, &curve, 1e-7);
     }
 }
+
+#[test]
+fn a_reduction_finds_nearly_the_best_curve() {
+    let (xs, ys) =
+        ([0.0, 1.0, 2.0, 3.0, 5.0, 6.0, 8.0, 9.0], [0.0, 2.0, 2.3, 0.4, 0.8, 2.1, 2.7, 0.3]);
+    let curve = Curve::bezier(xs.into_iter().zip(ys).map(<[f64; 2]>::from)).unwrap();
+    assert_within("wave", &curve.reduce_degree(1, 0.01).unwrap(), &curve, 0.01);
+    // Chebyshev's polynomial shows that none is nearer than 0.00504.
+    assert!(curve.reduce_degree(1, 0.005).is_err());
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn a_reduction_succeeds_wherever_half_its_tolerance_is_possible(
+        points in random::points::<2>(1..10), shifts in random::points::<2>(13), by in 1..4_usize,
+        weights in proptest::option::of(proptest::collection::vec(0.5..2.0, 10)),
+    ) {
+        let mut low = Curve::bezier(points.clone()).unwrap();
+        if let Some(weights) = weights {
+            low = low.with_weights(&weights[..points.len()]).unwrap();
+        }
+        let mut high = low.elevate_degree(by).unwrap();
+        for (index, point) in high.control_points().to_vec().into_iter().enumerate() {
+            let shift = deboor::nalgebra::Vector2::from(shifts[index]) * 1e-3;
+            high.set_control_point(index, point + shift).unwrap();
+        }
+        let apart = |u| (high.eval(u).unwrap() - low.eval(u).unwrap()).norm();
+        let tolerance = 2.001 * parameters(&high, 500).into_iter().map(apart).fold(0.0, f64::max);
+        assert_within("shifted", &high.reduce_degree(by, tolerance).unwrap(), &high, tolerance);
+    }
+}

@@ -5,6 +5,7 @@ mod common;
 
 mod data;
 mod design;
+mod drawn;
 mod errors;
 mod hermite;
 mod interpolation;

@@ -6,6 +6,7 @@ mod common;
 mod closest;
 mod extent;
 mod flatten;
+mod frames;
 mod length;
 mod local;
 

@@ -1,15 +1,15 @@
 //! The options of splines near points.
 
+mod within;
+
 use super::coverage::check_coverage;
-use super::outcome::{Fit, misses, rounding_distance};
-use super::parameters::{Parameters, rounded};
+use super::outcome::Fit;
+use super::parameters::{Parameters, returns_to_start, rounded};
 use super::placement::Placement;
-use super::refinement::select_breaks;
 use super::samples::{Samples, Shape};
 use crate::basis::Basis;
 use crate::limits::{
-    check_count, check_degree, check_enough, check_length, check_positive, check_weight,
-    collect_points,
+    check_count, check_degree, check_enough, check_length, check_weight, collect_points,
 };
 use crate::prelude::*;
 
@@ -144,13 +144,15 @@ impl<T: Real> LeastSquares<T> {
 
     /// A spline with few control points whose [`max_error`](Fit::max_error) is within `tolerance`.
     ///
-    /// That bound is checked at every point; it says nothing of the curve between them, which can
-    /// swing far out in a wide gap. So take points from a curve with
-    /// [`sample_by_length`](crate::Curve::sample_by_length), not `flatten`.
+    /// That bound is checked at every point. Between unevenly spaced points the curve is kept from
+    /// swinging out, by estimate: a gap is round where the curvature of the data changes steadily
+    /// across it, and else straight to a few tolerances. So the corners and long edges of a
+    /// [flattened](crate::Curve::flatten) outline stay. No more points than the degree give the polynomial
+    /// through them, such as a line or a parabola, at that degree.
     ///
     /// The number of control points is found by some dozens of fits, and need not be the least.
-    /// A tolerance below the noise of the data gives nearly as many as there are points. One below
-    /// what coordinates and parameters can resolve is raised to that floor.
+    /// A tolerance below the noise of the data gives as many as there are points, or more. One
+    /// below what coordinates and parameters can resolve is raised to that floor.
     ///
     /// ```
     /// let circle = (0..360).map(|i| f64::from(i).to_radians()).map(|a| [a.cos(), a.sin()]);
@@ -182,7 +184,7 @@ impl<T: Real> LeastSquares<T> {
         let sites = self.parameters.sites(points, self.closed)?;
         let distinct = self.distinct(&sites, if self.smooths() { 1 } else { count })?;
         let placement = self.placement();
-        self.samples(points, &sites)
+        self.samples(points, &sites, sites.len() == points.len())
             .fit(&placement.basis(&placement.approximating(&distinct, count))?)
     }
 
@@ -199,6 +201,7 @@ impl<T: Real> LeastSquares<T> {
         let sites = self.parameters.sites_on(domain, points, self.closed && !complete)?;
         domain.check_all(&sites)?;
         let sites = &sites[..points.len()];
+        let laps = [sites[0], sites[sites.len() - 1]] == [domain.start(), domain.end()];
         if self.fixed_ends {
             check_enough("control points", 2, basis.count())?;
             if [sites[0], sites[sites.len() - 1]] != [knots[0], knots[knots.len() - 1]] {
@@ -209,36 +212,10 @@ impl<T: Real> LeastSquares<T> {
         if !self.smooths() {
             check_coverage(&basis, sites, self.closed)?;
         }
-        let fit = self.samples(points, sites).fit(&basis)?;
+        let fit = self.samples(points, sites, laps).fit(&basis)?;
         if self.closed && !fit.curve.is_periodic() {
             return Err(Error::Conflict { what: "a closed curve needs periodic knots" });
         }
-        Ok(fit)
-    }
-
-    fn within<const D: usize>(&self, points: &[Point<T, D>], tolerance: T) -> Result<Fit<T, D>> {
-        self.check(points.len())?;
-        let tolerance = check_positive("tolerance", tolerance)?;
-        if self.smooths() {
-            return Err(Error::Conflict { what: "a fit to a tolerance takes no smoothing" });
-        }
-        let sites = match self.parameters {
-            Parameters::Given(_) => self.parameters.distinct_sites(points, self.closed)?,
-            _ => self.parameters.sites(points, self.closed)?,
-        };
-        let distinct = self.distinct(&sites, self.fewest_controls())?;
-        let (samples, placement) = (self.samples(points, &sites), self.placement());
-        let tolerance = tolerance.max(rounding_distance(self.degree, points) + samples.spread());
-
-        let grid = placement.approximating(&distinct, distinct.len() - usize::from(self.closed));
-        let errors = |breaks: &[f64]| {
-            let curve = samples.curve(&placement.basis(breaks)?)?;
-            Ok(misses(&curve, points, &sites).collect())
-        };
-        let fewest_spans = self.fewest_controls() - if self.closed { 0 } else { self.degree };
-        let breaks = select_breaks(placement, &grid, fewest_spans, &sites, &errors, tolerance)?;
-        let fit = samples.fit(&placement.basis(&breaks)?)?;
-        fit.check_meets(points, &samples.frame, tolerance)?;
         Ok(fit)
     }
 
@@ -283,18 +260,21 @@ impl<T: Real> LeastSquares<T> {
         Placement { degree: self.degree, closed: self.closed, round: rounded::<T> }
     }
 
+    /// If the sites make a whole lap (`laps`), a last point that repeats the first is left out.
     fn samples<'a, const D: usize>(
         &self,
         points: &'a [Point<T, D>],
         sites: &'a [f64],
+        laps: bool,
     ) -> Samples<'a, T, D> {
         let Self { fixed_ends, closed, .. } = *self;
+        let repeats = closed && laps && returns_to_start(points);
         let smoothing = self.smooths().then(|| self.smoothing.wide());
         Samples::new(
             points,
             sites,
             self.weights.as_deref(),
-            Shape { closed, fixed_ends, smoothing },
+            Shape { closed, repeats, fixed_ends, smoothing },
         )
     }
 }
