@@ -36,6 +36,11 @@ impl<const D: usize> BoxTree<D> {
         Self { items, levels }
     }
 
+    /// The items, in an order that keeps neighbours together.
+    pub fn items(&self) -> impl Iterator<Item = usize> + '_ {
+        self.items.iter().map(|&item| item as usize)
+    }
+
     fn root(&self) -> Node {
         Node { level: self.levels.len() - 1, index: 0 }
     }

@@ -1,0 +1,35 @@
+//! Other people's drawings.
+
+use std::fs;
+
+use crate::common::cases::external_data;
+use crate::support::*;
+
+#[test]
+fn real_drawings_chain_alike_in_any_order() {
+    let Some(root) = external_data() else { return };
+    for path in fs::read_dir(root.join("files/dxf")).unwrap().map(|file| file.unwrap().path()) {
+        if path.extension().is_some_and(|extension| extension == "dxf") {
+            let drawing = deboor::io::dxf::read(&fs::read(&path).unwrap()).unwrap();
+            let pieces: Vec<_> =
+                drawing.shapes.iter().map(|s| s.curve.with_dimension::<2>()).collect();
+            let boxes = pieces.iter().map(|piece| piece.bounds());
+            let size = boxes.reduce(|a, b| a.union(&b)).unwrap().size().norm();
+            let report = checked_chain(&pieces, 1e-5 * size);
+            let shuffled = checked_chain(&scrambled(&pieces, 1), 1e-5 * size);
+            println!(
+                "{path:?} {} {:.3?} open {} omitted {}",
+                pieces.len(),
+                areas(&report),
+                report.open_ends.len() / 2,
+                report.omitted.len()
+            );
+            assert_areas(&shuffled, &areas(&report), 1e-5 * size * size);
+            if path.ends_with("fusion-plate.dxf") {
+                // Two loops of 60 pieces in all, and 14 circles.
+                let chained = report.sources.iter().filter(|edges| edges.len() > 1).count();
+                assert_eq!((chained, areas(&report).len(), report.open_ends.len()), (2, 16, 0));
+            }
+        }
+    }
+}
