@@ -28,4 +28,4 @@ mod outline;
 mod trace;
 
 #[cfg(any(feature = "dxf", feature = "svg"))]
-pub use file::{Drawing, Fault, Shape, Skipped};
+pub use file::{Color, Drawing, Fault, Shape, Skipped, Style};

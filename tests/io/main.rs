@@ -3,6 +3,8 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+#[cfg(all(feature = "dxf", feature = "svg"))]
+mod drawing;
 #[cfg(feature = "dxf")]
 mod dxf;
 #[cfg(feature = "kurbo013")]

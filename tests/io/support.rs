@@ -3,7 +3,6 @@
 use std::fmt::{Debug, Display};
 use std::fs;
 
-use deboor::io::Drawing;
 use deboor::{Curve, Result};
 use serde_json::Value;
 
@@ -27,12 +26,13 @@ pub fn real_files(format: &str) -> Vec<(String, Vec<u8>, Value)> {
     files
 }
 
-pub fn length<const D: usize>(curve: &Curve<f64, D>) -> f64 {
-    curve.length((1e-12 * curve.control_bounds().size().max()).max(1e-300)).unwrap()
+/// One of our own small files. A comment in each says how it must be read.
+pub fn own_file(name: &str) -> Vec<u8> {
+    fs::read(format!("{}/tests/io/files/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
-pub fn curves<const D: usize>(drawing: &Drawing<D>) -> Vec<Curve<f64, D>> {
-    drawing.shapes.iter().map(|shape| shape.curve.clone()).collect()
+pub fn length<const D: usize>(curve: &Curve<f64, D>) -> f64 {
+    curve.length((1e-12 * curve.control_bounds().size().max()).max(1e-300)).unwrap()
 }
 
 #[track_caller]

@@ -5,6 +5,7 @@ use core::f64::consts::{FRAC_PI_2, TAU};
 
 use nalgebra::{Matrix3, Matrix3x2};
 
+use super::groups::Value;
 use super::record::Record;
 use crate::curve::{Curve, Curve3};
 use crate::io::file::{Affine, Parsed};
@@ -31,7 +32,7 @@ fn normal(record: &Record) -> Parsed<Vector<3>> {
 }
 
 /// The axes of the object coordinate system, by the "arbitrary axis algorithm".
-fn object_axes(record: &Record) -> Parsed<Matrix3<f64>> {
+pub(super) fn object_axes(record: &Record) -> Parsed<Matrix3<f64>> {
     let z = normal(record)?;
     let pole: Vector<3> = if z.xy().amax() < 1.0 / 64.0 { Vector::y() } else { Vector::z() };
     let x = pole.cross(&z).normalize();
@@ -46,20 +47,28 @@ pub(super) fn circle(record: &Record) -> Parsed<Curve3> {
     circular(record, 0.0, TAU)
 }
 
+/// By way of quarter turns, right angles stay exact.
+pub(super) fn radians(degrees: f64) -> f64 {
+    degrees / 90.0 * FRAC_PI_2
+}
+
 pub(super) fn arc(record: &Record) -> Parsed<Curve3> {
     let (start, end) = (record.number(50, "start angle")?, record.number(51, "end angle")?);
-    // By way of quarter turns, right angles stay exact.
-    let radians = |degrees: f64| degrees / 90.0 * FRAC_PI_2;
     let turn = radians(end - start);
-    let sweep = if turn.abs() <= SAME_ANGLE { turn.max(0.0) } else { sweep(turn) };
+    let sweep = if turn.abs() <= SAME_ANGLE { turn.max(0.0) } else { sweep(record, turn, 0.0) };
     circular(record, radians(start % 360.0), sweep)
 }
 
-fn circular(record: &Record, start: f64, sweep: f64) -> Parsed<Curve3> {
-    let (axes, radius) = (object_axes(record)?, record.number(40, "radius")?);
+pub(super) fn radius(record: &Record) -> Parsed<f64> {
+    let radius = record.number(40, "radius")?;
     if radius < 0.0 {
-        return Err(format!("its radius is {radius}, which is negative").into());
+        record.repair(format!("its radius is {radius}, which is negative; the sign was dropped"));
     }
+    Ok(radius.abs())
+}
+
+fn circular(record: &Record, start: f64, sweep: f64) -> Parsed<Curve3> {
+    let (axes, radius) = (object_axes(record)?, radius(record)?);
     let [x, y] = [0, 1].map(|axis| axes.column(axis) * radius);
     conic(axes * record.point(10, "centre")?, [x, y], start, sweep)
 }
@@ -69,18 +78,49 @@ pub(super) fn ellipse(record: &Record) -> Parsed<Curve3> {
     let major = record.point_or(11, Vector::zeros())?;
     let minor = normal(record)?.cross(&major) * record.number(40, "ratio of its axes")?;
     let (start, end) = (record.number_or(41, 0.0)?, record.number_or(42, TAU)?);
-    conic(record.point(10, "centre")?, [major, minor], start, sweep(end - start))
+    let rounding = (last_digit(record, start) + last_digit(record, end)) / 2.0;
+    conic(record.point(10, "centre")?, [major, minor], start, sweep(record, end - start, rounding))
 }
 
-/// The counterclockwise sweep between two angles that differ by `turn`. Equal ones mean a full turn.
-fn sweep(turn: f64) -> f64 {
-    let sweep = turn.rem_euclid(TAU);
+/// One unit in the last digit of an ellipse's `parameter`, if both have as many digits as the longer.
+/// With fewer than three digits they were meant as they stand.
+fn last_digit(record: &Record, parameter: f64) -> f64 {
+    let count = |text: &[u8]| {
+        let mantissa = text.iter().take_while(|byte| !byte.eq_ignore_ascii_case(&b'e'));
+        mantissa.filter(|byte| byte.is_ascii_digit()).skip_while(|&&digit| digit == b'0').count()
+    };
+    let digits = record.all(41).chain(record.all(42)).map(|group| match group.value {
+        Value::Text(text) => count(text),
+        Value::Number(value) => count(format!("{value:e}").as_bytes()),
+    });
+    match digits.max() {
+        Some(digits @ 3..) => 10.0_f64.powf(parameter.abs().log10().floor() + 1.0 - digits as f64),
+        _ => 0.0,
+    }
+}
+
+/// The counterclockwise sweep between two angles that differ by `turn`. Equal ones mean a full
+/// turn, and so do those that are a turn apart but for their `rounding`.
+pub(super) fn sweep(record: &Record, turn: f64, rounding: f64) -> f64 {
+    let (sweep, excess) = (turn.rem_euclid(TAU), turn.abs() - TAU);
     let sliver = if turn >= TAU { OVERSHOOT } else { SAME_ANGLE };
-    if sweep <= sliver || sweep >= TAU - SAME_ANGLE { TAU } else { sweep }
+    if sweep <= sliver || sweep >= TAU - SAME_ANGLE {
+        TAU
+    } else if excess.abs() <= rounding {
+        record.repair("its ends are a full turn apart but for rounding; it was closed");
+        TAU
+    } else {
+        sweep
+    }
 }
 
 /// An elliptic arc that may have collapsed to a line or a point.
-fn conic(center: Vector<3>, [x, y]: [Vector<3>; 2], start: f64, sweep: f64) -> Parsed<Curve3> {
+pub(super) fn conic(
+    center: Vector<3>,
+    [x, y]: [Vector<3>; 2],
+    start: f64,
+    sweep: f64,
+) -> Parsed<Curve3> {
     let unit = if sweep == 0.0 {
         polyline([[start.cos(), start.sin()].into(); 2].into_iter())
     } else {
@@ -91,7 +131,7 @@ fn conic(center: Vector<3>, [x, y]: [Vector<3>; 2], start: f64, sweep: f64) -> P
 
 pub(super) fn light_polyline(record: &Record) -> Parsed<Curve3> {
     let (vertices, closed) = (record.points(10, 42)?, record.integer(70)? & CLOSED != 0);
-    bulged(&vertices, closed, &object_axes(record)?, record.number_or(38, 0.0)?)
+    bulged(&vertices, closed, &object_axes(record)?, record.optional(38))
 }
 
 /// A `POLYLINE`, whose vertices are records of their own.
@@ -105,7 +145,7 @@ pub(super) struct HeavyPolyline {
 
 impl HeavyPolyline {
     pub fn new(record: &Record) -> Parsed<Self> {
-        let elevation = record.number_or(30, record.number_or(38, 0.0)?)?;
+        let elevation = record.optional(if record.has(30) { 30 } else { 38 });
         let (flags, axes) = (record.integer(70)?, object_axes(record)?);
         Ok(Self { flags, axes, elevation, vertices: Vec::new() })
     }
@@ -119,7 +159,7 @@ impl HeavyPolyline {
         if !self.is_mesh() && vertex.integer(70)? & FRAME_VERTEX == 0 {
             let mut point = vertex.point(10, "position for a vertex")?;
             if self.flags & SPATIAL == 0 {
-                point.z = vertex.number_or(42, 0.0)?;
+                point.z = vertex.optional(42);
             }
             self.vertices.push(point);
         }
@@ -140,7 +180,12 @@ impl HeavyPolyline {
 }
 
 /// The plane polyline through `vertices`, each given as x, y and the bulge of the segment after it.
-fn bulged(vertices: &[Vector<3>], closed: bool, axes: &Matrix3<f64>, z: f64) -> Parsed<Curve3> {
+pub(super) fn bulged(
+    vertices: &[Vector<3>],
+    closed: bool,
+    axes: &Matrix3<f64>,
+    z: f64,
+) -> Parsed<Curve3> {
     let (first, last) = vertices.first().zip(vertices.last()).ok_or("it has no vertices")?;
     let mut outline = Outline::new(first.xy());
     for pair in vertices.windows(2) {
@@ -180,7 +225,7 @@ pub(super) struct Grid {
 
 impl Grid {
     pub fn new(record: &Record) -> Parsed<Self> {
-        let position = record.point_or(10, [0.0, 0.0, record.number_or(38, 0.0)?])?;
+        let position = record.point_or(10, [0.0, 0.0, record.optional(38)])?;
         let frame = Affine::linear(object_axes(record)?)
             * Affine::translation(position)
             * Affine::rotation(record.number_or(50, 0.0)?);

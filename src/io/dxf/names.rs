@@ -5,40 +5,73 @@ use alloc::format;
 use alloc::string::String;
 
 use encoding_rs::Encoding;
+use yore::CodePage as _;
+use yore::code_pages::*;
 
 use crate::prelude::*;
 
 /// How a file encodes its names.
 pub(super) struct Decoder {
-    /// Whether to try UTF-8 first: from 2007 on, and in older files that hold nothing else.
+    /// Whether to try UTF-8 first: from 2007 on, and in older files that hold little else.
     pub unicode: bool,
-    pub code_page: &'static Encoding,
+    pub code_page: CodePage,
 }
 
 impl Decoder {
     pub fn decode(&self, bytes: &[u8]) -> String {
-        let text = match str::from_utf8(bytes) {
-            Ok(text) if self.unicode => Cow::Borrowed(text),
-            _ => self.code_page.decode_without_bom_handling(bytes).0,
+        let text = match (str::from_utf8(bytes), self.code_page) {
+            (Ok(text), _) if self.unicode => Cow::Borrowed(text),
+            (_, CodePage::Web(encoding)) => encoding.decode_without_bom_handling(bytes).0,
+            (_, CodePage::Dos(decode)) => decode(bytes),
         };
         if text.contains('\\') { unescaped(&text) } else { text.into_owned() }
     }
 }
 
-/// The encoding that `$DWGCODEPAGE` names, as `ANSI_1251` or `DOS932` do. The default is Western.
-pub(super) fn code_page(name: &[u8]) -> &'static Encoding {
-    let label = String::from_utf8_lossy(name).to_ascii_lowercase();
-    let number = label.trim_start_matches(|c: char| !c.is_ascii_digit());
-    match number {
-        "866" => encoding_rs::IBM866,
-        "932" => encoding_rs::SHIFT_JIS,
-        "936" => encoding_rs::GBK,
-        "949" | "5601" => encoding_rs::EUC_KR,
-        "950" => encoding_rs::BIG5,
-        _ => Encoding::for_label(format!("windows-{number}").as_bytes())
-            .or(Encoding::for_label_no_replacement(name))
-            .filter(|encoding| encoding.is_ascii_compatible())
-            .unwrap_or(encoding_rs::WINDOWS_1252),
+#[derive(Clone, Copy)]
+pub(super) enum CodePage {
+    Web(&'static Encoding),
+    Dos(fn(&[u8]) -> Cow<str>),
+}
+
+impl CodePage {
+    pub const WESTERN: Self = Self::Web(encoding_rs::WINDOWS_1252);
+
+    /// The one that `$DWGCODEPAGE` names, as `ANSI_1251`, `DOS850`, `iso8859-2` or `mac-roman` do.
+    pub fn named(name: &[u8]) -> Option<Self> {
+        let label = String::from_utf8_lossy(name).to_ascii_lowercase().replace(['_', ' '], "-");
+        let number = label.trim_start_matches(|c: char| !c.is_ascii_digit());
+        let web = |label: &str| {
+            let encoding = Encoding::for_label_no_replacement(label.as_bytes());
+            encoding.filter(|encoding| encoding.is_ascii_compatible()).map(Self::Web)
+        };
+        Some(match number {
+            "437" => Self::Dos(|bytes| CP437.decode_lossy(bytes)),
+            "737" => Self::Dos(|bytes| CP737.decode_lossy(bytes)),
+            "850" => Self::Dos(|bytes| CP850.decode_lossy(bytes)),
+            "852" => Self::Dos(|bytes| CP852.decode_lossy(bytes)),
+            "855" => Self::Dos(|bytes| CP855.decode_lossy(bytes)),
+            "857" => Self::Dos(|bytes| CP857.decode_lossy(bytes)),
+            "860" => Self::Dos(|bytes| CP860.decode_lossy(bytes)),
+            "861" => Self::Dos(|bytes| CP861.decode_lossy(bytes)),
+            "862" => Self::Dos(|bytes| CP862.decode_lossy(bytes)),
+            "863" => Self::Dos(|bytes| CP863.decode_lossy(bytes)),
+            "864" => Self::Dos(|bytes| CP864.decode_lossy(bytes)),
+            "865" => Self::Dos(|bytes| CP865.decode_lossy(bytes)),
+            "869" => Self::Dos(|bytes| CP869.decode_lossy(bytes)),
+            "866" => Self::Web(encoding_rs::IBM866),
+            "932" => Self::Web(encoding_rs::SHIFT_JIS),
+            "936" => Self::Web(encoding_rs::GBK),
+            "949" | "5601" => Self::Web(encoding_rs::EUC_KR),
+            "950" => Self::Web(encoding_rs::BIG5),
+            "" if matches!(&*label, "" | "undefined") => Self::WESTERN,
+            "" if matches!(&*label, "mac-roman" | "macroman") => Self::Web(encoding_rs::MACINTOSH),
+            _ => {
+                let mut labels =
+                    [format!("windows-{number}"), format!("iso-{number}"), label].into_iter();
+                return labels.find_map(|label| web(&label));
+            }
+        })
     }
 }
 

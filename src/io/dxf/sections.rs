@@ -1,93 +1,40 @@
 //! From records to blocks of entities.
 
-use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
-use alloc::sync::Arc;
 use std::collections::HashMap;
 
+use super::Reader;
+use super::document::{Block, Content, Document, Entity};
 use super::entities::{self, Grid, HeavyPolyline};
 use super::groups::Groups;
-use super::names::{Decoder, code_page};
-use super::record::{Record, Records, number};
-use super::{spline, units};
-use crate::curve::Curve3;
-use crate::io::file::text::other_format;
-use crate::io::file::{Cause, Fault, Parsed, Skipped, count, malformed, quoted};
+use super::record::{Record, Records};
+use super::tables::Tables;
+use super::{hatch, notes, spline};
+use crate::io::file::text::{is_mostly_utf8, other_format};
+use crate::io::file::{Cause, Fault, Parsed, count, malformed, quoted};
 use crate::prelude::*;
 
-/// A file before its blocks are placed.
-#[derive(Default)]
-pub(super) struct Document {
-    pub model: Vec<Entity>,
-    pub blocks: Vec<Block>,
-    pub skipped: Skipped,
-    pub unit: Option<f64>,
-}
-
-pub(super) struct Block {
-    pub name: String,
-    /// The line of its definition, if it has one.
-    pub line: Option<usize>,
-    /// The base point, or why the block cannot be placed.
-    pub base: Parsed<Vector<3>>,
-    pub entities: Vec<Entity>,
-}
-
-#[derive(Clone)]
-pub(super) struct Layer {
-    pub name: Arc<str>,
-    pub off: bool,
-    pub frozen: bool,
-}
-
-pub(super) struct Entity {
-    pub line: usize,
-    pub handle: Option<Arc<str>>,
-    pub layer: Layer,
-    pub visible: bool,
-    pub content: Content,
-}
-
-pub(super) enum Content {
-    Curve(&'static str, Curve3),
-    /// The index of a block, and where it goes.
-    Insert(usize, Box<Grid>),
-    /// The type of something that is no curve.
-    Other(String),
-    /// The type and the fault.
-    Malformed(String, Cause),
-}
-
-pub(super) fn read(groups: Groups) -> Result<Document> {
+pub(super) fn read(groups: Groups, options: Reader) -> Result<Document> {
     let (bytes, is_text) = (groups.rest, groups.is_text());
     let records = Records::new(groups).ok_or_else(|| match is_text {
         true => other_format(bytes, "DXF"),
         false => malformed(None, "the binary file is truncated or damaged at its start"),
     })?;
-    let unicode = is_text && str::from_utf8(bytes).is_ok();
-    let mut reader = Reader {
-        records,
-        decoder: Decoder { unicode, code_page: encoding_rs::WINDOWS_1252 },
-        document: Document::default(),
-        block_indices: HashMap::new(),
-        layer_table: HashMap::new(),
-        layers: HashMap::new(),
-    };
-    reader.sections()?;
-    Ok(reader.document)
+    let tables = Tables::new(is_text && is_mostly_utf8(bytes));
+    let (document, block_indices) = Default::default();
+    let mut parser = Parser { records, options, tables, document, block_indices };
+    parser.sections()?;
+    Ok(parser.document)
 }
 
-struct Reader<'a> {
+struct Parser<'a> {
     records: Records<'a>,
-    decoder: Decoder,
+    options: Reader,
+    tables: Tables<'a>,
     document: Document,
     /// By name in capitals.
     block_indices: HashMap<String, usize>,
-    /// Whether each layer is off and whether it is frozen, by name in capitals.
-    layer_table: HashMap<String, [bool; 2]>,
-    /// By name as it is stored.
-    layers: HashMap<&'a [u8], Layer>,
 }
 
 /// Where the entities that are being read belong.
@@ -99,95 +46,82 @@ enum Space {
     Nowhere,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> Parser<'a> {
     fn sections(&mut self) -> Result<()> {
         let (mut record, mut section, mut space) = (Record::default(), Vec::new(), Space::Nowhere);
-        while !self.records.next_is("EOF") {
+        // No curve comes after the entities, so a file that has them all may lack its EOF.
+        let mut complete = false;
+        while !(self.records.next_is("EOF") || complete && self.records.has_ended()) {
             self.records.read(&mut record)?;
+            let mut outcome = record.check_intact();
             match (section.as_slice(), record.kind.as_str()) {
                 (_, "SECTION") => {
                     section = record.text(2).unwrap_or_default().to_ascii_uppercase();
                     space = if section == b"ENTITIES" { Space::Model } else { Space::Nowhere };
-                    let header = self.header(&record);
-                    self.note(&record, header.and(record.check_intact()));
+                    outcome = self.tables.header(&record, &mut self.document.drawing).and(outcome);
                 }
                 (_, "ENDSEC") => {
+                    complete |= section == b"ENTITIES";
                     (section, space) = (Vec::new(), Space::Nowhere);
-                    self.note(&record, record.check_intact());
                 }
-                (b"TABLES", "LAYER") => {
-                    let layer = self.define_layer(&record);
-                    self.note(&record, layer);
+                (b"TABLES", "LAYER") => outcome = self.tables.define_layer(&record).and(outcome),
+                (b"TABLES", "LTYPE") => self.tables.define_line_type(&record),
+                (b"TABLES", "APPID") => notes::read_drawing(&record, &mut self.document.drawing),
+                (b"OBJECTS", "DICTIONARY") => self.note_clipping(&record),
+                (b"BLOCKS", "BLOCK") => (space, outcome) = self.define_block(&record),
+                (b"BLOCKS", "ENDBLK") => space = Space::Nowhere,
+                (b"BLOCKS" | b"ENTITIES" | b"", "SEQEND") => {}
+                (b"BLOCKS" | b"ENTITIES" | b"", "ATTRIB") => self.exclude("ATTRIB"),
+                (b"BLOCKS" | b"ENTITIES" | b"", _) => {
+                    self.entity(&mut record, space)?;
+                    continue;
                 }
-                (b"BLOCKS", "BLOCK") => space = self.define_block(&record),
-                (b"BLOCKS", "ENDBLK") => {
-                    space = Space::Nowhere;
-                    self.note(&record, record.check_intact());
-                }
-                (b"BLOCKS" | b"ENTITIES" | b"", _) => self.entity(&mut record, space)?,
                 // A lost line may have taken the start of the next section with it.
-                _ => self.note(&record, record.check_intact()),
+                _ => {}
             }
+            self.note(&record, outcome);
         }
+        let end = Record::at("EOF", self.records.groups.line);
+        if self.records.has_ended() {
+            end.repair("the record is missing; the sections before it are complete");
+        } else if !section.is_empty() {
+            end.repair("the last section has no ENDSEC; it was read up to here");
+        }
+        self.note(&end, Ok(()));
         let groups = &mut self.records.groups;
         if let Some(more) = groups.find(|group| group.text().eq_ignore_ascii_case(b"SECTION")) {
-            let record = Record::at("SECTION", more.line);
-            self.note(
-                &record,
-                Err("it comes after the EOF record, as does all that follows".into()),
-            );
+            let cause = "it comes after the EOF record, as does all that follows";
+            self.note(&Record::at("SECTION", more.line), Err(cause.into()));
         }
         Ok(())
     }
 
+    /// Lists the fault of a record that is no entity, or else its repairs.
     fn note(&mut self, record: &Record, outcome: Parsed<()>) {
-        if let Err(Cause(cause)) = outcome {
-            let id = record.text(5).map(|handle| self.decoder.decode(handle));
-            let fault = Fault { line: record.line, kind: record.kind.clone(), id, cause };
-            self.document.skipped.faults.push(fault);
+        let repaired = outcome.is_ok();
+        if let Some(Cause(cause)) = outcome.err().or(record.take_repairs()) {
+            let id = record.text(5).map(|handle| self.tables.decoder.decode(handle));
+            let fault = Fault { line: record.line, kind: record.kind.clone(), id, cause, repaired };
+            self.document.drawing.skipped.faults.push(fault);
         }
     }
 
-    /// The variables of the header are all in the record that starts it.
-    fn header(&mut self, record: &Record) -> Parsed<()> {
-        let variable = |name: &str| {
-            let mut pairs = record.groups.windows(2);
-            let named = pairs.find(|pair| pair[0].text().eq_ignore_ascii_case(name.as_bytes()));
-            named.map(|pair| &pair[1])
-        };
-        if let Some(version) = variable("$ACADVER") {
-            self.decoder.unicode |=
-                version.text().to_ascii_uppercase().as_slice() >= b"AC1021".as_slice();
-        }
-        if let Some(name) = variable("$DWGCODEPAGE") {
-            self.decoder.code_page = code_page(name.text());
-        }
-        if let Some(unit) = variable("$INSUNITS") {
-            self.document.unit = units::metres(number(unit)?);
-        }
-        Ok(())
+    fn exclude(&mut self, reason: &str) {
+        count(&mut self.document.drawing.skipped.excluded, reason);
     }
 
-    fn define_layer(&mut self, record: &Record) -> Parsed<()> {
-        let name = self.decoder.decode(record.text(2).unwrap_or_default()).to_uppercase();
-        self.layer_table.insert(name, [record.integer(62)? < 0, record.integer(70)? & 1 != 0]);
-        record.check_intact()
-    }
-
-    fn layer(&mut self, record: &Record<'a>) -> Layer {
-        let stored = record.text(8).filter(|name| !name.is_empty()).unwrap_or(b"0");
-        let layer = self.layers.entry(stored).or_insert_with(|| {
-            let name = self.decoder.decode(stored);
-            let [off, frozen] =
-                self.layer_table.get(&name.to_uppercase()).copied().unwrap_or_default();
-            Layer { name: name.into(), off, frozen }
-        });
-        layer.clone()
+    /// An `INSERT` that is clipped owns a dictionary with this entry.
+    fn note_clipping(&mut self, dictionary: &Record) {
+        if dictionary.all(3).any(|key| key.text().eq_ignore_ascii_case(b"ACAD_FILTER")) {
+            let owner = dictionary.text(330).map(|handle| self.tables.decoder.decode(handle));
+            self.document.clipped.extend(owner);
+        }
     }
 
     /// The index of the block that a record names. It may be defined later, or never.
     fn block_index(&mut self, record: &Record) -> usize {
-        let name = self.decoder.decode(record.text(2).or(record.text(3)).unwrap_or_default());
+        let name =
+            self.tables.decoder.decode(record.text(2).or(record.text(3)).unwrap_or_default());
         let blocks = &mut self.document.blocks;
         *self.block_indices.entry(name.to_uppercase()).or_insert_with(|| {
             let base = Err(format!("its block {} is not defined", quoted(&name)).into());
@@ -196,15 +130,15 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn define_block(&mut self, record: &Record) -> Space {
+    fn define_block(&mut self, record: &Record) -> (Space, Parsed<()>) {
         const EXTERNAL: i64 = 4 | 8;
         let index = self.block_index(record);
         let block = &mut self.document.blocks[index];
         let layout = block.name.to_ascii_uppercase().replace('$', "*");
         if layout == "*MODEL_SPACE" {
-            return Space::Model;
+            return (Space::Model, Ok(()));
         } else if layout.starts_with("*PAPER_SPACE") {
-            return Space::Paper;
+            return (Space::Paper, Ok(()));
         }
         let base = || {
             record.check_intact()?;
@@ -216,39 +150,29 @@ impl<'a> Reader<'a> {
         let name = quoted(&block.name);
         block.base = base().map_err(|Cause(cause)| format!("in its block {name}: {cause}").into());
         block.entities.clear();
-        if let Some(line) = block.line.replace(record.line) {
-            self.note(record, Err(format!("it replaces the block {name} of line {line}").into()));
-        }
-        Space::Block(index)
+        let replaces = |line| Err(format!("it replaces the block {name} of line {line}").into());
+        (Space::Block(index), block.line.replace(record.line).map_or(Ok(()), replaces))
     }
 
     fn entity(&mut self, record: &mut Record<'a>, space: Space) -> Result<()> {
         let flag = |code| record.integer(code).is_ok_and(|flag| flag == 1);
         let space = if space == Space::Model && flag(67) { Space::Paper } else { space };
-        let (line, visible, layer) = (record.line, !flag(60), self.layer(record));
-        let handle = record.text(5).map(|handle| self.decoder.decode(handle).into());
+        let (line, invisible, paper_space) = (record.line, flag(60), space == Space::Paper);
+        let (layer, pen) = (self.tables.layer(record), self.tables.pen(record));
+        let handle = record.text(5).map(|handle| self.tables.decoder.decode(handle).into());
         let content = match record.kind.as_str() {
-            "SEQEND" => {
-                self.note(record, record.check_intact());
-                return Ok(());
-            }
-            "ATTRIB" => {
-                count(&mut self.document.skipped.excluded, "ATTRIB");
-                self.note(record, record.check_intact());
-                return Ok(());
-            }
             "POLYLINE" => self.polyline(record)?,
             _ => self
                 .content(record)
                 .unwrap_or_else(|cause| Content::Malformed(record.kind.clone(), cause)),
         };
-        let (entity, document) =
-            (Entity { line, handle, layer, visible, content }, &mut self.document);
+        let repairs = record.take_repairs();
+        let entity = Entity { line, handle, layer, pen, invisible, paper_space, content, repairs };
         match space {
-            Space::Model => document.model.push(entity),
-            Space::Block(index) => document.blocks[index].entities.push(entity),
-            Space::Paper => count(&mut document.skipped.excluded, "paper space"),
-            Space::Nowhere => count(&mut document.skipped.excluded, "outside any section or block"),
+            Space::Paper if !self.options.paper_space => self.exclude("paper space"),
+            Space::Model | Space::Paper => self.document.entities.push(entity),
+            Space::Block(index) => self.document.blocks[index].entities.push(entity),
+            Space::Nowhere => self.exclude("outside any section or block"),
         }
         Ok(())
     }
@@ -265,10 +189,18 @@ impl<'a> Reader<'a> {
                 let curve = entities::light_polyline(record)?;
                 // Unlike a spline, it is a curve with any number of points.
                 let announced = record.check_announced(90, "vertices", record.all(10).count());
-                let read = |Cause(cause)| format!("{cause}, which were read").into();
-                self.note(record, announced.map_err(read));
+                if let Err(Cause(cause)) = announced {
+                    record.repair(format!("{cause}, which were read"));
+                }
                 Content::Curve("LWPOLYLINE", curve)
             }
+            "HELIX" if self.options.helices => {
+                let groups = record.groups.iter().copied();
+                let own =
+                    groups.take_while(|group| !group.text().eq_ignore_ascii_case(b"AcDbHelix"));
+                Content::Curve("HELIX", record.part(own, spline::spline)?)
+            }
+            "HATCH" if self.options.hatches => Content::Hatch(hatch::loops(record)?),
             "INSERT" | "MINSERT" => {
                 Content::Insert(self.block_index(record), Grid::new(record)?.into())
             }

@@ -48,6 +48,14 @@ impl<const D: usize> Affine<D> {
     }
 }
 
+#[cfg(feature = "svg")]
+impl Affine<2> {
+    pub fn inverse(&self) -> Option<Self> {
+        let linear = self.linear.try_inverse()?;
+        Some(Self { linear, translation: -linear * self.translation })
+    }
+}
+
 impl<const D: usize> Mul for Affine<D> {
     type Output = Self;
 

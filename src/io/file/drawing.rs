@@ -1,11 +1,10 @@
 //! The curves of a file.
 
-use alloc::sync::Arc;
-
-use nalgebra::SMatrix;
-
-use super::Skipped;
+use super::units::Units;
+use super::{Shape, Skipped};
+use crate::bounds::Bounds;
 use crate::curve::Curve;
+use crate::limits::check_positive;
 use crate::prelude::*;
 
 /// The curves of a file, with an account of what else it held.
@@ -20,102 +19,81 @@ use crate::prelude::*;
 /// assert_eq!(drawing.shapes.len(), 1);
 /// # Ok::<(), deboor::Error>(())
 /// ```
+///
+/// A shape remembers the unit that it was read in or converted to, and a drawing that is collected
+/// from shapes of one unit has that unit. [`filter`](Self::filter) also keeps the page, and a unit
+/// that you have set.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Drawing<const D: usize> {
     /// The curves in the order of the file, with every transform applied.
     pub shapes: Vec<Shape<D>>,
-    /// Whatever did not become a curve.
+    /// Whatever did not become a curve, and whatever was repaired.
     pub skipped: Skipped,
     /// The length of one unit in metres, if the file tells it.
     pub unit: Option<f64>,
+    /// Whether the unit rests on SVG's 96 pixels to the inch, and on no length that the file
+    /// states. Illustrator means 72, and Inkscape before 0.92 meant 90.
+    pub unit_is_assumed: bool,
+    /// Whether the drawing calls itself metric or imperial, by DXF's `$MEASUREMENT`. Many programs
+    /// leave that at its default, so it is a hint and does not set the unit.
+    pub metric: Option<bool>,
+    /// The edges of the page in the drawing's coordinates, if it has one.
+    pub page: Option<Bounds<f64, 2>>,
 }
 
 impl<const D: usize> Drawing<D> {
-    /// The drawing with [`Curve::transform_affine`] applied to each curve, and all else as it is.
-    ///
-    /// ```
-    /// use deboor::{Curve3, io::Drawing, nalgebra::Matrix2x3};
-    ///
-    /// // From a CAD drawing to a page: z is dropped and y points down.
-    /// let model = Drawing::from_iter([Curve3::line([0.0, 0.0, 0.0], [1.0, 2.0, 3.0])?]);
-    /// let page = model.transform_affine(&Matrix2x3::new(1.0, 0.0, 0.0, 0.0, -1.0, 0.0), [0.0; 2])?;
-    /// assert_eq!(page.shapes[0].curve.end(), [1.0, -2.0].into());
-    /// # Ok::<(), deboor::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// Those of [`Curve::transform_affine`].
-    pub fn transform_affine<const E: usize>(
-        &self,
-        linear: &SMatrix<f64, E, D>,
-        translation: impl Into<SVector<f64, E>>,
-    ) -> Result<Drawing<E>> {
-        let translation = translation.into();
-        let image = |shape: &Shape<D>| {
-            Ok(shape.with_curve(shape.curve.transform_affine(linear, translation)?))
-        };
-        let shapes = self.shapes.iter().map(image).collect::<Result<_>>()?;
-        Ok(Drawing { shapes, skipped: self.skipped.clone(), unit: self.unit })
+    /// A copy of each shape's curve.
+    pub fn curves(&self) -> Vec<Curve<f64, D>> {
+        self.shapes.iter().map(|shape| shape.curve.clone()).collect()
+    }
+
+    /// The runs of shapes that are painted together under one fill rule: the subpaths of one SVG
+    /// element, or the loops of one `HATCH`. Each copy is an element of its own, and so is any
+    /// other shape.
+    pub fn elements(&self) -> impl Iterator<Item = &[Shape<D>]> {
+        self.shapes.chunk_by(|Shape { labels: a, .. }, Shape { labels: b, .. }| {
+            a.element.is_some() && a.element == b.element && a.look_alike(b)
+        })
+    }
+
+    /// The drawing with only the shapes to `keep`, and all else as it is.
+    #[must_use]
+    pub fn filter(&self, mut keep: impl FnMut(&Shape<D>) -> bool) -> Self {
+        self.with_shapes(self.shapes.iter().filter(|shape| keep(shape)).cloned().collect())
+    }
+
+    pub(in crate::io) fn with_shapes<const E: usize>(&self, shapes: Vec<Shape<E>>) -> Drawing<E> {
+        let Self { unit, unit_is_assumed, metric, page, .. } = *self;
+        Drawing { shapes, skipped: self.skipped.clone(), unit, unit_is_assumed, metric, page }
+            .stamped()
+    }
+
+    /// The drawing with its units noted on each shape.
+    pub(in crate::io) fn stamped(mut self) -> Self {
+        let units = Units { metres: self.unit, assumed: self.unit_is_assumed, metric: self.metric };
+        self.shapes.iter_mut().for_each(|shape| shape.labels.units = Some(units));
+        self
     }
 }
 
 impl<const D: usize, S: Into<Shape<D>>> FromIterator<S> for Drawing<D> {
     fn from_iter<I: IntoIterator<Item = S>>(shapes: I) -> Self {
-        Self { shapes: shapes.into_iter().map(Into::into).collect(), ..Self::default() }
+        let shapes: Vec<Shape<D>> = shapes.into_iter().map(Into::into).collect();
+        let mut known = shapes.iter().filter_map(|shape| shape.labels.units);
+        let common = known.next().and_then(|first| {
+            known.try_fold(first, |all, next| {
+                let metric = all.metric.filter(|_| all.metric == next.metric);
+                let assumed = all.assumed || next.assumed;
+                (all.metres == next.metres).then_some(Units { assumed, metric, ..all })
+            })
+        });
+        let (unit, unit_is_assumed, metric) =
+            common.map(|units| (units.metres, units.assumed, units.metric)).unwrap_or_default();
+        Self { shapes, unit, unit_is_assumed, metric, ..Self::default() }
     }
 }
 
-/// One curve of a [`Drawing`], and what the file says about it.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Shape<const D: usize> {
-    /// The curve, in the coordinates of the whole drawing.
-    pub curve: Curve<f64, D>,
-    pub(in crate::io) kind: Option<&'static str>,
-    pub(in crate::io) layer: Option<Arc<str>>,
-    pub(in crate::io) id: Option<Arc<str>>,
-    pub(in crate::io) visible: bool,
-}
-
-impl<const D: usize> Shape<D> {
-    /// The entity or element that it was read from, such as `LWPOLYLINE` or `rect`.
-    pub fn kind(&self) -> Option<&str> {
-        self.kind
-    }
-
-    /// The layer that it is shown on.
-    ///
-    /// In DXF, an entity of layer `0` in a block takes the layer of its `INSERT`. In SVG, it is the
-    /// label of the nearest Inkscape layer, or else the name of the outermost group.
-    pub fn layer(&self) -> Option<&str> {
-        self.layer.as_deref()
-    }
-
-    /// The DXF handle or the SVG `id`. Subpaths and copies of one original share it.
-    pub fn id(&self) -> Option<&str> {
-        self.id.as_deref()
-    }
-
-    /// Whether a viewer shows it. It does not for a DXF entity that is marked invisible or whose
-    /// layer is off or frozen, nor for an SVG element with `visibility: hidden`.
-    pub fn is_visible(&self) -> bool {
-        self.visible
-    }
-
-    /// This shape on the given layer.
-    #[must_use]
-    pub fn with_layer(self, layer: &str) -> Self {
-        Self { layer: Some(layer.into()), ..self }
-    }
-
-    pub(in crate::io) fn with_curve<const E: usize>(&self, curve: Curve<f64, E>) -> Shape<E> {
-        let (layer, id) = (self.layer.clone(), self.id.clone());
-        Shape { curve, kind: self.kind, layer, id, visible: self.visible }
-    }
-}
-
-impl<const D: usize> From<Curve<f64, D>> for Shape<D> {
-    fn from(curve: Curve<f64, D>) -> Self {
-        Self { curve, kind: None, layer: None, id: None, visible: true }
-    }
+pub(in crate::io) fn check_page(page: &Bounds<f64, 2>) -> Result<()> {
+    page.size().iter().try_for_each(|&side| check_positive("side of the page", side).map(drop))
 }

@@ -24,6 +24,9 @@ pub(crate) const POINT_BYTES: usize = 40;
 /// What a placement is charged even if it draws nothing, since it still takes time.
 pub(crate) const PLACEMENT_BYTES: usize = 128;
 
+/// The most dashes and gaps in a pattern. Each shape may have a copy of its own.
+pub(crate) const MAX_DASHES: usize = 32;
+
 /// The most bytes that XML entities may expand to.
 #[cfg(feature = "svg")]
 pub(crate) const MAX_ENTITY_TEXT: usize = 1 << 26;

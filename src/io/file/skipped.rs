@@ -16,7 +16,8 @@ pub struct Skipped {
     /// What is no part of the drawing itself, such as `paper space` or `display: none`, counted by
     /// that reason. A hidden group counts once.
     pub excluded: BTreeMap<String, usize>,
-    /// What is malformed, in the order of the file. Each is listed once, however often it is placed.
+    /// What is malformed or was repaired, in the order of the file. Each is listed once, however
+    /// often it is placed.
     pub faults: Vec<Fault>,
 }
 
@@ -38,7 +39,7 @@ impl fmt::Display for Skipped {
     }
 }
 
-/// A malformed entity or element. It was left out, unless the cause says otherwise.
+/// A malformed entity or element, or one whose meaning had to be guessed.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub struct Fault {
@@ -50,6 +51,9 @@ pub struct Fault {
     pub id: Option<String>,
     /// What is wrong. The text is for people and may be reworded.
     pub cause: String,
+    /// Whether it was read in spite of that, in the way that the cause tells. If not, some or all
+    /// of it was left out.
+    pub repaired: bool,
 }
 
 impl fmt::Display for Fault {

@@ -3,6 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
+use core::str::Utf8Chunk;
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 
@@ -65,6 +66,15 @@ pub(crate) fn narrowed(bytes: &[u8]) -> Cow<'_, [u8]> {
         _ => return Cow::Borrowed(trimmed(bytes)),
     };
     Cow::Owned(trimmed(wide.as_bytes()).into())
+}
+
+/// Whether a text is UTF-8 but for a few bytes. In a code page, few runs of bytes are valid UTF-8.
+pub(crate) fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let balance = |chunk: Utf8Chunk| {
+        let sequences = chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
+        sequences as isize - chunk.invalid().len() as isize
+    };
+    str::from_utf8(bytes).is_ok() || bytes.utf8_chunks().map(balance).sum::<isize>() >= 0
 }
 
 fn trimmed(mut bytes: &[u8]) -> &[u8] {

@@ -7,13 +7,15 @@ use std::collections::HashMap;
 use roxmltree::{Document, Node, NodeId};
 
 use super::css::{self, Compound, Declaration, Test};
+use super::properties::GEOMETRY;
 use super::xml::{attribute, svg_name};
 use crate::io::file::limits::MAX_STYLE_WORK;
 use crate::io::file::{Parsed, quoted};
 use crate::limits::check_limit;
 use crate::prelude::*;
 
-/// The winning declaration of each property, for the elements that have any.
+/// The winning declaration of each property, for the elements that have any. Those that are not
+/// valid have a winner of their own.
 pub(super) type Styles<'a> = HashMap<NodeId, Vec<Declaration<'a>>>;
 
 /// Each `style` element with its text.
@@ -45,9 +47,9 @@ impl<'a> Cascade<'a> {
     pub fn add(&mut self, sheet: &'a str) -> Parsed<()> {
         let mut ignored = Vec::new();
         for (head, block) in css::rules(sheet) {
-            // A font size matters only to lengths in `em`, so it is not worth a complaint.
+            // Paint that depends on the medium or on the pointer is not worth a complaint.
             let matters =
-                |block| css::declarations(block).any(|found| found.property != "font-size");
+                |block| css::declarations(block).any(|found| GEOMETRY.contains(&found.property));
             if head.starts_with('@') {
                 let nested = |(head, block): (&str, _)| head.starts_with('@') || matters(block);
                 if head.starts_with("@import") || css::rules(block).any(nested) {
@@ -60,9 +62,11 @@ impl<'a> Cascade<'a> {
             if declarations.is_empty() {
                 continue;
             }
+            let paints = declarations.iter().any(|found| found.property != "font-size");
             for text in css::split(head, b",").map(css::trimmed) {
                 let Some(selector) = css::selector(text) else {
-                    ignored.extend(matters.then_some(text));
+                    let passing = [":hover", ":focus", ":active"].map(|state| text.contains(state));
+                    ignored.extend((matters || paints && passing == [false; 3]).then_some(text));
                     continue;
                 };
                 let key = selector.last().and_then(|subject| subject.tests.iter().min().copied());
@@ -93,7 +97,8 @@ impl<'a> Cascade<'a> {
                 sheets.chain(css::declarations(attribute(node, "style").unwrap_or_default()))
             {
                 work.spend(declaration.value.len())?;
-                match winners.iter_mut().find(|winner| winner.property == declaration.property) {
+                let rank = |of: &Declaration| (of.property, of.valid);
+                match winners.iter_mut().find(|winner| rank(winner) == rank(&declaration)) {
                     Some(winner) if winner.important && !declaration.important => {}
                     Some(winner) => *winner = declaration,
                     None => winners.push(declaration),

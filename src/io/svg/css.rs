@@ -2,51 +2,31 @@
 
 use core::iter;
 
+use super::properties::{APPEARANCE, GEOMETRY, check};
 use crate::io::file::limits::MAX_COMPOUNDS;
 use crate::prelude::*;
-
-/// The properties that decide whether and where something is drawn.
-const PROPERTIES: [&str; 19] = [
-    "display",
-    "visibility",
-    "font-size",
-    "transform",
-    "transform-origin",
-    "transform-box",
-    "translate",
-    "rotate",
-    "scale",
-    "d",
-    "x",
-    "y",
-    "width",
-    "height",
-    "cx",
-    "cy",
-    "r",
-    "rx",
-    "ry",
-];
 
 #[derive(Clone, Copy)]
 pub(super) struct Declaration<'a> {
     pub property: &'static str,
     pub value: &'a str,
     pub important: bool,
+    pub valid: bool,
 }
 
-/// The declarations of a rule or a `style` attribute that bear on geometry.
+/// The declarations of a rule or a `style` attribute for the properties that are read.
 pub(super) fn declarations(block: &str) -> impl Iterator<Item = Declaration<'_>> {
     split(block, b";").filter_map(|declaration| {
         let (name, value) = declaration.split_once(':')?;
         let name = trimmed(name);
-        let property = PROPERTIES.into_iter().find(|known| name.eq_ignore_ascii_case(known))?;
+        let mut known = GEOMETRY.into_iter().chain(APPEARANCE);
+        let property = known.find(|known| name.eq_ignore_ascii_case(known))?;
         let (value, important) = match value.rsplit_once('!') {
             Some((value, word)) if trimmed(word).eq_ignore_ascii_case("important") => (value, true),
             _ => (value, false),
         };
-        Some(Declaration { property, value: trimmed(value), important })
-            .filter(|d| !d.value.is_empty())
+        let value = Some(trimmed(value)).filter(|value| !value.is_empty())?;
+        Some(Declaration { property, value, important, valid: check(property, value).is_ok() })
     })
 }
 

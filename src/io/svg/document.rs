@@ -2,18 +2,19 @@
 
 use alloc::format;
 use alloc::string::String;
-use alloc::sync::Arc;
 use std::collections::{HashMap, HashSet};
 
 use roxmltree::{Node, NodeId};
 
 use super::cascade::{self, Cascade};
+use super::context::{Context, Resize};
 use super::element::Element;
 use super::shapes::{self, KINDS};
 use super::tree::Tree;
-use super::values::{Axis, DEFAULT_FONT_SIZE, METRES_PER_PIXEL, Scope};
-use super::xml::{INKSCAPE, Source, attribute, svg_name};
-use crate::io::file::{Affine, Cause, Drawing, Fault, Parsed, Shape, count};
+use super::values::Scope;
+use super::xml::{Source, attribute, svg_name};
+use super::{Reader, layers};
+use crate::io::file::{Affine, Cause, Drawing, Fault, Labels, Parsed, Shape, count, magnification};
 use crate::prelude::*;
 
 /// Elements that draw nothing by themselves, and hide nothing that a user would miss.
@@ -35,7 +36,7 @@ const SILENT: [&str; 12] = [
 /// Elements whose shapes only paint or cut others.
 const PAINT: [&str; 4] = ["clipPath", "mask", "marker", "pattern"];
 
-pub(super) fn read<'a>(source: &'a Source<'a>) -> Result<Drawing<2>> {
+pub(super) fn read<'a>(source: &'a Source<'a>, options: Reader) -> Result<Drawing<2>> {
     let (sheets, mut cascade) = (cascade::sheets(&source.tree), Cascade::default());
     let (mut drawing, mut ids) = (Drawing::default(), HashMap::new());
     for (node, sheet) in &sheets {
@@ -56,108 +57,50 @@ pub(super) fn read<'a>(source: &'a Source<'a>) -> Result<Drawing<2>> {
             drawing.skipped.faults.push(Fault { kind: "xml-stylesheet".into(), ..fault });
         }
     }
-    let tree = Tree { source, styles: cascade.apply(&source.tree)?, ids };
+    let by_illustrator = layers::is_by_illustrator(source.tree.root_element());
+    let tree = Tree { source, options, by_illustrator, styles: cascade.apply(&source.tree)?, ids };
     tree.check_expansion()?;
 
-    let mut walk = Walk { tree: &tree, drawing, faulty: HashSet::new() };
-    let scope = Scope { size: [None; 2], font_size: Some(DEFAULT_FONT_SIZE) };
-    let mut context = Context { map: Affine::identity(), scope, layer: None, visible: true };
+    let mut walk = Walk { tree: &tree, drawing, faulty: HashSet::new(), elements: 0 };
     if let Some(root) = tree.element(source.tree.root_element()) {
-        context.scope.size = walk.page(&root, &scope);
+        let mut context = Context::initial();
+        let outcome = context.enter_page(&root, &mut walk.drawing);
+        walk.note(&root, Step::Page, outcome);
         walk.visit(&root, &context, None);
     }
     walk.drawing.skipped.faults.sort();
-    Ok(walk.drawing)
+    Ok(walk.drawing.stamped())
 }
 
 fn fault(source: &Source, node: Node, Cause(cause): Cause) -> Fault {
     let (kind, id) = (node.tag_name().name().into(), attribute(node, "id").map(String::from));
-    Fault { line: source.line(node), kind, id, cause }
+    Fault { line: source.line(node), kind, id, cause, repaired: false }
 }
 
-/// What an element takes from those around it.
-#[derive(Clone)]
-struct Context {
-    map: Affine<2>,
-    scope: Scope,
-    layer: Option<Arc<str>>,
-    visible: bool,
+/// At which step a fault was found. An element is listed once for each.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Step {
+    Values,
+    Page,
+    Geometry,
 }
-
-impl Context {
-    /// The context within `element`, but for its transform.
-    fn enter(&self, element: &Element) -> Self {
-        let mut inner = self.clone();
-        if let Some(size) = element.property("font-size") {
-            inner.scope = inner.scope.with_font_size(size);
-        }
-        if element.property("visibility").is_some() {
-            inner.visible =
-                !(element.is("visibility", "hidden") || element.is("visibility", "collapse"));
-        }
-        let node = element.node;
-        let outermost = || node.parent_element().is_some_and(|up| up.parent_element().is_none());
-        if node.attribute((INKSCAPE, "groupmode")) == Some("layer")
-            || element.name == "g" && self.layer.is_none() && outermost()
-        {
-            let label = node.attribute((INKSCAPE, "label")).or(attribute(node, "data-name"));
-            inner.layer = label.or(attribute(node, "id")).map(Arc::from).or(inner.layer);
-        }
-        inner
-    }
-}
-
-/// The width and height that a `use` gives to the viewport that it refers to.
-type Resize = Option<[Option<f64>; 2]>;
 
 struct Walk<'a> {
     tree: &'a Tree<'a>,
     drawing: Drawing<2>,
-    /// The elements whose faults are listed.
-    faulty: HashSet<NodeId>,
+    faulty: HashSet<(NodeId, Step)>,
+    /// How many have drawn shapes.
+    elements: usize,
 }
 
 impl<'a> Walk<'a> {
-    fn note(&mut self, element: &Element, outcome: Parsed<()>) {
+    fn note(&mut self, element: &Element, step: Step, outcome: Parsed<()>) {
         if let Err(cause) = outcome
-            && self.faulty.insert(element.node.id())
+            && self.faulty.insert((element.node.id(), step))
         {
-            self.drawing.skipped.faults.push(fault(self.tree.source, element.node, cause));
+            let fault = fault(self.tree.source, element.node, cause);
+            self.drawing.skipped.faults.push(Fault { repaired: step != Step::Geometry, ..fault });
         }
-    }
-
-    /// Sets the drawing's unit, and returns the size of the root in user units.
-    fn page(&mut self, root: &Element, scope: &Scope) -> [Option<f64>; 2] {
-        let size = [("width", Axis::X), ("height", Axis::Y)].map(|(name, axis)| {
-            // A percentage is of a window that we do not have.
-            let absolute = root.attribute(name).is_some_and(|text| !text.ends_with('%'));
-            if absolute { root.extent(name, axis, scope) } else { Ok(None) }
-        });
-        let view_box = root.view_box();
-        let causes =
-            size.iter().filter_map(|size| size.as_ref().err()).chain(view_box.as_ref().err());
-        if let Some(Cause(cause)) = causes.into_iter().next() {
-            self.note(root, Err(format!("{cause}; the drawing was read without a unit").into()));
-            return view_box
-                .ok()
-                .flatten()
-                .map_or([None; 2], |[_, extent]| [Some(extent.x), Some(extent.y)]);
-        }
-        let size = size.map(|size| size.ok().flatten());
-        let Ok(Some([corner, extent])) = view_box else {
-            self.drawing.unit = Some(METRES_PER_PIXEL);
-            return size;
-        };
-        let [x, y] = [0, 1].map(|axis| size[axis].map(|size| size / extent[axis]));
-        let scale = match size {
-            [Some(width), Some(height)] => {
-                root.fit([corner, extent], [width, height].into()).ok().map(|fit| fit.linear[0])
-            }
-            _ => x.or(y),
-        };
-        self.drawing.unit =
-            scale.map(|scale| scale * METRES_PER_PIXEL).filter(|unit| unit.is_normal());
-        [Some(extent.x), Some(extent.y)]
     }
 
     /// The only call that recurses. It leaves the work to others, which keeps its frame small.
@@ -165,15 +108,16 @@ impl<'a> Walk<'a> {
         if !self.admits(element, resize.is_some()) {
             return;
         }
-        let (mut inner, first) = (context.enter(element), self.drawing.shapes.len());
+        let (mut inner, first) = (context.enter(element, self.tree), self.drawing.shapes.len());
         let scope = inner.scope;
         match self.open(element, &mut inner, resize) {
             Ok(parts) => parts.iter().for_each(|(part, resize)| self.visit(part, &inner, *resize)),
-            Err(cause) => return self.note(element, Err(cause)),
+            Err(cause) => return self.note(element, Step::Geometry, Err(cause)),
         }
+        inner.mark_clipped(&mut self.drawing.shapes[first..]);
         if element.needs_own_box() {
             let outcome = self.place_by_box(element, &scope, context.map, first);
-            self.note(element, outcome);
+            self.note(element, Step::Geometry, outcome);
         }
     }
 
@@ -183,7 +127,7 @@ impl<'a> Walk<'a> {
         if (SILENT.contains(&name) || PAINT.contains(&name)) && !(name == "symbol" && by_use) {
             return false;
         }
-        match Tree::exclusion(element) {
+        match self.tree.exclusion(element) {
             Some(reason) => count(&mut skipped.excluded, reason),
             None if KINDS.contains(&name) || Tree::is_container(name) || name == "use" => {
                 return true;
@@ -200,10 +144,12 @@ impl<'a> Walk<'a> {
         context: &mut Context,
         resize: Resize,
     ) -> Parsed<Vec<(Element<'a>, Resize)>> {
-        context.map = match element.needs_own_box() {
-            true => Affine::identity(),
-            false => context.map * element.transform(&context.scope, None)?,
-        };
+        self.note(element, Step::Values, element.check_values());
+        if element.needs_own_box() {
+            context.map = Affine::identity();
+        } else if !element.is_root() {
+            context.map = context.map * element.transform(&context.scope, None)?;
+        }
         let mut parts = Vec::new();
         match element.name {
             "use" => {
@@ -211,15 +157,15 @@ impl<'a> Walk<'a> {
                 let offset = element.point(["x", "y"], &context.scope)?;
                 context.map = context.map * Affine::translation(offset);
             }
-            "svg" | "symbol" if element.node.parent_element().is_some() => {
-                if !enter_viewport(element, context, resize)? {
+            "svg" | "symbol" if !element.is_root() => {
+                if !context.enter_viewport(element, resize)? {
                     count(&mut self.drawing.skipped.excluded, "empty");
                     return Ok(parts);
                 }
             }
             _ => {
                 let outcome = self.shape(element, context);
-                self.note(element, outcome);
+                self.note(element, Step::Geometry, outcome);
             }
         }
         let (children, passed_over) = self.tree.children(element);
@@ -239,8 +185,10 @@ impl<'a> Walk<'a> {
         let shapes = self.drawing.shapes.split_off(first);
         let own = shapes.iter().map(|shape| shape.curve.bounds()).reduce(|a, b| a.union(&b));
         let map = outer * element.transform(scope, own)?;
-        for shape in shapes {
-            self.drawing.shapes.push(Shape { curve: map.apply(shape.curve)?, ..shape });
+        let scale = magnification(&map.linear);
+        for Shape { curve, labels } in shapes {
+            let labels = Labels { style: labels.style.scaled(scale), ..labels };
+            self.drawing.shapes.push(Shape { curve: map.apply(curve)?, labels });
         }
         Ok(())
     }
@@ -255,13 +203,12 @@ impl<'a> Walk<'a> {
         }
         outcome =
             outcome.map_err(|Cause(cause)| format!("{cause}; it was read up to there").into());
-        let id = element.attribute("id").map(Arc::<str>::from);
+        self.elements += 1;
+        let labels =
+            Labels { kind: Some(kind), element: Some(self.elements), ..context.labels(element) };
         for (index, outline) in outlines.iter().enumerate() {
-            let (layer, id, visible) = (context.layer.clone(), id.clone(), context.visible);
             match outline.to_curve().and_then(|curve| context.map.apply(curve)) {
-                Ok(curve) => {
-                    self.drawing.shapes.push(Shape { curve, kind: Some(kind), layer, id, visible })
-                }
+                Ok(curve) => self.drawing.shapes.push(Shape { curve, labels: labels.clone() }),
                 Err(error) => {
                     outcome = Err(format!("subpath {} was left out: {error}", index + 1).into())
                 }
@@ -269,20 +216,4 @@ impl<'a> Walk<'a> {
         }
         outcome
     }
-}
-
-/// Moves the context into a nested `svg` or a `symbol`. Returns whether that has any area.
-fn enter_viewport(element: &Element, context: &mut Context, resize: Resize) -> Parsed<bool> {
-    let (scope, own, given) =
-        (context.scope, element.size(&context.scope)?, resize.unwrap_or_default());
-    let size = [0, 1].map(|axis| given[axis].or(own[axis]).or(scope.size[axis]));
-    context.map = context.map * Affine::translation(element.point(["x", "y"], &scope)?);
-    context.scope.size = size;
-    if let Some([corner, extent]) = element.view_box()? {
-        let (width, height) =
-            size[0].zip(size[1]).ok_or("it has a viewBox, but no size to fit that into")?;
-        context.map = context.map * element.fit([corner, extent], [width, height].into())?;
-        context.scope.size = [Some(extent.x), Some(extent.y)];
-    }
-    Ok(!size.contains(&Some(0.0)))
 }

@@ -1,11 +1,13 @@
 //! One element with its style: its properties, its transform and its viewport.
 
 use alloc::format;
+use alloc::string::String;
 
 use roxmltree::Node;
 use svgtypes::{Align, AspectRatio, NumberListParser};
 
 use super::css::Declaration;
+use super::properties::{check, check_attribute, is_any, is_default};
 use super::values::{Axis, Scope, about, invalid};
 use super::xml::{XLINK, attribute};
 use crate::bounds::Bounds;
@@ -30,14 +32,61 @@ impl<'a> Element<'a> {
         attribute(self.node, name).map(str::trim).filter(|value| !value.is_empty())
     }
 
+    fn valid_attribute(&self, name: &str) -> Option<&'a str> {
+        self.attribute(name).filter(|value| check_attribute(name, value).is_ok())
+    }
+
     /// What CSS says of a property.
     pub fn styled(&self, name: &str) -> Option<&'a str> {
-        self.style.iter().find(|found| found.property == name).map(|found| found.value)
+        self.style
+            .iter()
+            .find(|found| found.valid && found.property == name)
+            .map(|found| found.value)
+    }
+
+    pub fn declared(&self, name: &str) -> Option<&'a str> {
+        self.styled(name).or_else(|| self.valid_attribute(name))
     }
 
     /// A property from CSS or else from its attribute, unless it is left to its default.
     pub fn property(&self, name: &str) -> Option<&'a str> {
-        specified(self.styled(name).or_else(|| self.attribute(name)))
+        specified(self.declared(name))
+    }
+
+    /// A property that children inherit, unless this element inherits it too.
+    pub fn inherited(&self, name: &str, initial: &'a str) -> Option<&'a str> {
+        match self.declared(name) {
+            Some(value) if is_any(value, &["initial"]) => Some(initial),
+            value => specified(value),
+        }
+    }
+
+    /// Tells of the values that are not valid, and that the other calls pass over.
+    pub fn check_values(&self) -> Parsed<()> {
+        let plain = self.node.attributes().filter(|found| found.namespace().is_none());
+        let attributes = plain.map(|found| match (found.name(), found.value().trim()) {
+            (_, "") => Ok(()),
+            // The page has its own complaint about these.
+            ("width" | "height", _) if self.is_root() => Ok(()),
+            ("viewBox", text) => within("viewBox", view_box(text).map(drop)),
+            ("preserveAspectRatio", text) => {
+                within("preserveAspectRatio", alignment(text).map(drop))
+            }
+            (name, text) => check_attribute(name, text),
+        });
+        let invalid = self.style.iter().filter(|found| !found.valid);
+        let outcomes = attributes.chain(invalid.map(|found| check(found.property, found.value)));
+        let causes: Vec<String> =
+            outcomes.filter_map(|outcome| Some(outcome.err()?.0)).take(4).collect();
+        match causes.len() {
+            0 => Ok(()),
+            1 => Err(format!("{}; the value was ignored", causes[0]).into()),
+            _ => Err(format!("{}; the values were ignored", causes.join("; ")).into()),
+        }
+    }
+
+    pub fn is_root(&self) -> bool {
+        self.node.parent_element().is_none()
     }
 
     pub fn is(&self, name: &str, keyword: &str) -> bool {
@@ -48,19 +97,9 @@ impl<'a> Element<'a> {
     pub fn length(&self, name: &str, axis: Axis, scope: &Scope) -> Parsed<Option<f64>> {
         let text = match self.name {
             "rect" | "circle" | "ellipse" => self.property(name),
-            _ => specified(self.attribute(name)),
+            _ => specified(self.valid_attribute(name)),
         };
         within(name, text.map(|text| scope.length(text, axis)).transpose())
-    }
-
-    /// A length that must not be negative.
-    pub fn extent(&self, name: &str, axis: Axis, scope: &Scope) -> Parsed<Option<f64>> {
-        match self.length(name, axis, scope)? {
-            Some(value) if value < 0.0 => {
-                Err(format!("its {name} is {value}, which is negative").into())
-            }
-            value => Ok(value),
-        }
     }
 
     pub fn point(&self, [x, y]: [&str; 2], scope: &Scope) -> Parsed<Vector<2>> {
@@ -69,7 +108,7 @@ impl<'a> Element<'a> {
     }
 
     pub fn size(&self, scope: &Scope) -> Parsed<[Option<f64>; 2]> {
-        Ok([self.extent("width", Axis::X, scope)?, self.extent("height", Axis::Y, scope)?])
+        Ok([self.length("width", Axis::X, scope)?, self.length("height", Axis::Y, scope)?])
     }
 
     pub fn href(&self) -> Option<&'a str> {
@@ -87,9 +126,10 @@ impl<'a> Element<'a> {
 
     /// Whether the transform refers to the box of what the element draws.
     pub fn needs_own_box(&self) -> bool {
-        ["fill-box", "content-box", "stroke-box", "border-box"]
-            .iter()
-            .any(|name| self.is("transform-box", name))
+        !self.is_root()
+            && ["fill-box", "content-box", "stroke-box", "border-box"]
+                .iter()
+                .any(|name| self.is("transform-box", name))
     }
 
     /// The transform, relative to the element's `own` box if that is given, or else to the viewport.
@@ -109,29 +149,24 @@ impl<'a> Element<'a> {
         if map.linear == Affine::<2>::identity().linear {
             return Ok(map);
         }
-        let origin = self.property("transform-origin").map(|origin| scope.origin(origin));
+        // The root turns about its middle, as any box of a web page does.
+        let middle = (self.is_root() && !scope.size.contains(&None)).then_some("center");
+        let origin =
+            self.property("transform-origin").or(middle).map(|origin| scope.origin(origin));
         let origin = within("transform-origin", origin.transpose())?.unwrap_or_default();
         Ok(about(origin + own.map_or(Vector::zeros(), |own| own.min.coords), map))
     }
 
     /// The corner and the size of the `viewBox`.
-    pub fn view_box(&self) -> Parsed<Option<[Vector<2>; 2]>> {
-        let Some(text) = self.attribute("viewBox") else { return Ok(None) };
-        let numbers: Option<Vec<f64>> =
-            NumberListParser::from(text).map(|number| number.ok()).collect();
-        match numbers.as_deref() {
-            Some(&[x, y, width, height]) if width > 0.0 && height > 0.0 => {
-                Ok(Some([[x, y].into(), [width, height].into()]))
-            }
-            _ => within("viewBox", Err(invalid(text, "a corner and a positive size"))),
-        }
+    pub fn view_box(&self) -> Option<[Vector<2>; 2]> {
+        view_box(self.attribute("viewBox")?).ok()
     }
 
     /// The map that fits a `viewBox` into a viewport of the given size at the origin.
-    pub fn fit(&self, [corner, extent]: [Vector<2>; 2], size: Vector<2>) -> Parsed<Affine<2>> {
-        let text = self.attribute("preserveAspectRatio").unwrap_or("xMidYMid");
-        let ratio = text.parse().map_err(|_| invalid(text, "an alignment"));
-        let AspectRatio { align, slice, .. } = within("preserveAspectRatio", ratio)?;
+    pub fn fit(&self, [corner, extent]: [Vector<2>; 2], size: Vector<2>) -> Affine<2> {
+        let text = self.attribute("preserveAspectRatio").filter(|text| alignment(text).is_ok());
+        let text = text.unwrap_or_default();
+        let AspectRatio { align, slice, .. } = alignment(text).unwrap_or_default();
         let mut scale = size.component_div(&extent);
         if align != Align::None {
             scale.fill(if slice { scale.max() } else { scale.min() });
@@ -143,11 +178,25 @@ impl<'a> Element<'a> {
         };
         let shares = Vector::<2>::new(share("xMin", "xMax"), share("YMin", "YMax"));
         let offset = (size - extent.component_mul(&scale)).component_mul(&shares);
-        Ok(Affine::translation(offset) * Affine::scale(scale) * Affine::translation(-corner))
+        Affine::translation(offset) * Affine::scale(scale) * Affine::translation(-corner)
     }
 }
 
+fn view_box(text: &str) -> Parsed<[Vector<2>; 2]> {
+    let numbers: Option<Vec<f64>> =
+        NumberListParser::from(text).map(|number| number.ok()).collect();
+    match numbers.as_deref() {
+        Some(&[x, y, width, height]) if width >= 0.0 && height >= 0.0 => {
+            Ok([[x, y].into(), [width, height].into()])
+        }
+        _ => Err(invalid(text, "a corner and a size")),
+    }
+}
+
+fn alignment(text: &str) -> Parsed<AspectRatio> {
+    text.parse().map_err(|_| invalid(text, "an alignment"))
+}
+
 fn specified(value: Option<&str>) -> Option<&str> {
-    let defaults = ["auto", "inherit", "initial", "unset"];
-    value.filter(|value| !defaults.iter().any(|keyword| value.eq_ignore_ascii_case(keyword)))
+    value.filter(|value| !is_default(value))
 }

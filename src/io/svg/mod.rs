@@ -15,18 +15,24 @@
 //! ```
 
 mod cascade;
+mod context;
 mod css;
 mod document;
 mod element;
+mod layers;
+mod page;
+mod paint;
 mod path;
 mod plot;
+mod properties;
 mod shapes;
 mod tree;
 mod values;
 mod write;
 mod xml;
 
-pub use plot::{Color, Plot};
+pub use super::Color;
+pub use plot::Plot;
 pub use write::{write, write_path};
 
 use super::Drawing;
@@ -37,11 +43,12 @@ use crate::curve::Curve2;
 use crate::prelude::*;
 
 /// The outlines of a document, in the user units of its root: every `transform` is applied, but not
-/// the root's `viewBox`, which only gives [`Drawing::unit`].
+/// the root's `viewBox`, which only gives [`Drawing::unit`] and [`Drawing::page`].
 ///
 /// Each subpath and each basic shape becomes one exact curve, as in [`read_path`]. Paint and
-/// clipping have no effect on it. All else, and any element that is malformed, is accounted for in
-/// [`Drawing::skipped`]. Path data are read up to their first error, as a viewer draws them.
+/// clipping are noted on it, and do not change it. All else, and any element that is malformed, is
+/// accounted for in [`Drawing::skipped`]. As in a viewer, a value that is not valid is ignored, and
+/// path data are read up to their first error.
 ///
 /// # Errors
 /// - [`Error::Malformed`] if the file is truncated, not XML or not SVG, or a `use` refers to itself.
@@ -49,9 +56,37 @@ use crate::prelude::*;
 ///   `use` that would take more than 1 GiB, or entities or style sheets that multiply. This is found
 ///   before any copy is made.
 pub fn read(bytes: &[u8]) -> Result<Drawing<2>> {
-    check_size(bytes)?;
-    let text = xml::decode(bytes)?;
-    document::read(&xml::Source::parse(&text)?)
+    Reader::new().read(bytes)
+}
+
+/// Options to read more than [`read`] does.
+#[derive(Clone, Copy, Debug, Default)]
+#[must_use]
+pub struct Reader {
+    hidden_layers: bool,
+}
+
+impl Reader {
+    /// The options of [`read`].
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Also reads the layers that Inkscape hides with `display: none`, as layers that are
+    /// [off](super::Shape::is_layer_off).
+    pub fn hidden_layers(self) -> Self {
+        Self { hidden_layers: true }
+    }
+
+    /// As [`read`], with these options.
+    ///
+    /// # Errors
+    /// Those of [`read`].
+    pub fn read(&self, bytes: &[u8]) -> Result<Drawing<2>> {
+        check_size(bytes)?;
+        let text = xml::decode(bytes)?;
+        document::read(&xml::Source::parse(&text)?, *self)
+    }
 }
 
 /// One exact curve for each subpath of path data, the value of a `d` attribute.

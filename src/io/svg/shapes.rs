@@ -70,7 +70,7 @@ fn line(element: &Element, scope: &Scope) -> Parsed<Option<Outline>> {
 
 /// A radius that is not given is the same as the other.
 fn radii(element: &Element, scope: &Scope) -> Parsed<Vector<2>> {
-    let (x, y) = (element.extent("rx", Axis::X, scope)?, element.extent("ry", Axis::Y, scope)?);
+    let (x, y) = (element.length("rx", Axis::X, scope)?, element.length("ry", Axis::Y, scope)?);
     Ok([x.or(y), y.or(x)].map(Option::unwrap_or_default).into())
 }
 
@@ -83,7 +83,7 @@ fn round(outline: &mut Outline, corner: Vector<2>, end: Vector<2>) {
 fn ellipse(element: &Element, scope: &Scope) -> Parsed<Option<Outline>> {
     let center = element.point(["cx", "cy"], scope)?;
     let radii = match element.name {
-        "circle" => Vector::repeat(element.extent("r", Axis::Diagonal, scope)?.unwrap_or_default()),
+        "circle" => Vector::repeat(element.length("r", Axis::Diagonal, scope)?.unwrap_or_default()),
         _ => radii(element, scope)?,
     };
     let at = |x: f64, y: f64| center + radii.component_mul(&Vector::from([x, y]));

@@ -7,9 +7,11 @@ use roxmltree::Node;
 
 use super::cascade::Styles;
 use super::element::Element;
-use super::shapes;
-use super::values::{DEFAULT_FONT_SIZE, Scope};
+use super::layers::is_inkscape_layer;
+use super::values::{Scope, percent_decoded, url};
 use super::xml::{Source, attribute, svg_name};
+use super::{Reader, paint, shapes};
+use crate::io::Color;
 use crate::io::file::limits::{
     Contents, MAX_EXPANSION, PLACEMENT_BYTES, POINT_BYTES, SHAPE_BYTES, check_expansion,
 };
@@ -19,6 +21,8 @@ use crate::prelude::*;
 
 pub(super) struct Tree<'a> {
     pub source: &'a Source<'a>,
+    pub options: Reader,
+    pub by_illustrator: bool,
     pub styles: Styles<'a>,
     /// The first element of each id.
     pub ids: HashMap<&'a str, Node<'a, 'a>>,
@@ -36,8 +40,9 @@ impl<'a> Tree<'a> {
     }
 
     /// Why an element is not drawn, if it is not.
-    pub fn exclusion(element: &Element) -> Option<&'static str> {
-        if element.is("display", "none") && element.name != "symbol" {
+    pub fn exclusion(&self, element: &Element) -> Option<&'static str> {
+        let wanted = self.options.hidden_layers && is_inkscape_layer(element.node);
+        if element.is("display", "none") && element.name != "symbol" && !wanted {
             Some("display: none")
         } else {
             (!element.passes_conditions()).then_some("not chosen")
@@ -49,8 +54,38 @@ impl<'a> Tree<'a> {
         let href = element.href().ok_or("it has no href")?;
         let id =
             href.strip_prefix('#').ok_or_else(|| format!("{} is in another file", quoted(href)))?;
-        let target = self.ids.get(id).and_then(|&node| self.element(node));
-        Ok(target.ok_or_else(|| format!("no element has the id {}", quoted(id)))?)
+        Ok(self.find(id).ok_or_else(|| format!("no element has the id {}", quoted(id)))?)
+    }
+
+    /// The element that the fragment of a URL names.
+    fn find(&'a self, fragment: &str) -> Option<Element<'a>> {
+        let node = self.ids.get(fragment).or_else(|| self.ids.get(&*percent_decoded(fragment)));
+        self.element(*node?)
+    }
+
+    /// The colour that stands for a gradient, that of its first stop, or else grey.
+    pub fn server_color(&'a self, id: &str) -> Option<Color> {
+        /// How far to look among children and along references, for each use of the gradient.
+        const REACH: usize = 8;
+        let server = self.find(id)?;
+        let templates = core::iter::successors(Some(server), |server| self.target(server).ok());
+        let children = templates.take(REACH).flat_map(|server| server.node.children().take(REACH));
+        let stop =
+            children.filter_map(|node| self.element(node)).find(|child| child.name == "stop");
+        let text = stop.map(|stop| stop.property("stop-color").unwrap_or("black"));
+        let color =
+            text.filter(|text| text.len() < 100).and_then(|text| paint::color(text).ok()?);
+        Some(color.unwrap_or(Color::GRAY))
+    }
+
+    /// Whether an element has a clip path or a mask. A reference to nothing is none.
+    pub fn is_clipped(&'a self, element: &Element) -> bool {
+        let mut values =
+            ["clip-path", "mask"].into_iter().filter_map(|name| element.property(name));
+        values.any(|value| match url(value) {
+            Some((target, _)) => target.strip_prefix('#').is_none_or(|id| self.find(id).is_some()),
+            None => value.contains('('),
+        })
     }
 
     /// The children to visit, and how many others a `switch` passes over.
@@ -64,7 +99,12 @@ impl<'a> Tree<'a> {
             children.retain(|child| {
                 !matches!(child.name, "title" | "desc" | "metadata" | "style" | "defs")
             });
-            let chosen = Vec::from_iter(children.iter().copied().find(Element::passes_conditions));
+            let others = ["a", "foreignObject", "g", "image", "svg", "switch", "text", "use"];
+            let fits = |child: &Element| {
+                (shapes::KINDS.contains(&child.name) || others.contains(&child.name))
+                    && child.passes_conditions()
+            };
+            let chosen = Vec::from_iter(children.iter().copied().find(fits));
             let passed_over = children.len() - chosen.len();
             return (chosen, passed_over);
         }
@@ -94,11 +134,11 @@ impl<'a> Tree<'a> {
         let styles = element.style.iter().map(|declaration| declaration.value.len());
         let text = element.name.len() + attributes.chain(styles).sum::<usize>();
         let mut bytes = PLACEMENT_BYTES + text + 8 * element.node.children().count();
-        if Self::exclusion(element).is_some() {
+        if self.exclusion(element).is_some() {
             return Contents { bytes, references: Vec::new() };
         }
         if copies && shapes::KINDS.contains(&element.name) {
-            let scope = Scope { size: [Some(1.0); 2], font_size: Some(DEFAULT_FONT_SIZE) };
+            let scope = Scope::new([Some(1.0); 2]);
             bytes += shapes::outlines(element, &scope).0.iter().map(weight).sum::<usize>();
         }
         // A symbol is drawn only by reference.

@@ -1,6 +1,7 @@
 //! Lengths, angles and transforms, in the syntax of attributes and of CSS.
 
 use alloc::format;
+use alloc::string::String;
 use core::f64::consts::TAU;
 
 use nalgebra::Matrix2;
@@ -12,15 +13,17 @@ use crate::prelude::*;
 /// CSS has 96 pixels to the inch.
 const INCH: f64 = 96.0;
 pub(super) const METRES_PER_PIXEL: f64 = 0.0254 / INCH;
-pub(super) const DEFAULT_FONT_SIZE: f64 = 16.0;
+const DEFAULT_FONT_SIZE: f64 = 16.0;
 
 /// What relative lengths are relative to.
 #[derive(Clone, Copy)]
 pub(super) struct Scope {
     /// The size that is 100%, along each axis where it is known.
     pub size: [Option<f64>; 2],
-    /// The size that is 1em, unless it could not be read.
-    pub font_size: Option<f64>,
+    /// The size that is 1em.
+    pub font_size: f64,
+    /// The size that is 1rem.
+    pub root_font_size: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -31,16 +34,27 @@ pub(super) enum Axis {
 }
 
 impl Scope {
+    pub fn new(size: [Option<f64>; 2]) -> Self {
+        Self { size, font_size: DEFAULT_FONT_SIZE, root_font_size: DEFAULT_FONT_SIZE }
+    }
+
+    /// A length that has no direction, and must not be negative.
+    pub fn extent(&self, text: &str) -> Parsed<f64> {
+        match self.length(text, Axis::Diagonal)? {
+            length if length < 0.0 => Err(format!("{} is negative", quoted(text)).into()),
+            length => Ok(length.min(f64::MAX)),
+        }
+    }
+
     /// A length in user units.
     pub fn length(&self, text: &str, axis: Axis) -> Parsed<f64> {
         let text = text.trim().to_ascii_lowercase();
-        // The size of the root's font is taken as the default.
-        if let Some(Ok(Number(number))) = text.strip_suffix("rem").map(str::parse) {
-            return Ok(number * DEFAULT_FONT_SIZE);
+        for (unit, size) in [("rem", self.root_font_size), ("q", INCH / 101.6)] {
+            if let Some(Ok(Number(number))) = text.strip_suffix(unit).map(str::parse) {
+                return Ok(number * size);
+            }
         }
         let Length { number, unit } = text.parse().map_err(|_| invalid(&text, "a length"))?;
-        let font_size =
-            || self.font_size.ok_or("it is relative to a font size that cannot be read");
         Ok(match unit {
             LengthUnit::None | LengthUnit::Px => number,
             LengthUnit::In => number * INCH,
@@ -48,8 +62,8 @@ impl Scope {
             LengthUnit::Mm => number * INCH / 25.4,
             LengthUnit::Pt => number * INCH / 72.0,
             LengthUnit::Pc => number * INCH / 6.0,
-            LengthUnit::Em => number * font_size()?,
-            LengthUnit::Ex => number * font_size()? / 2.0,
+            LengthUnit::Em => number * self.font_size,
+            LengthUnit::Ex => number * self.font_size / 2.0,
             LengthUnit::Percent if number == 0.0 => 0.0,
             LengthUnit::Percent => {
                 let [width, height] = self.size;
@@ -66,15 +80,25 @@ impl Scope {
     }
 
     /// The scope of an element with the given `font-size`.
-    pub fn with_font_size(self, text: &str) -> Self {
-        let keywords = ["xx-small", "x-small", "small", "medium", "large", "x-large", "xx-large"];
-        let keyword = keywords.iter().position(|keyword| text.eq_ignore_ascii_case(keyword));
-        let font = Self { size: [self.font_size; 2], ..self };
-        let sizes = [9.0, 10.0, 13.0, DEFAULT_FONT_SIZE, 18.0, 24.0, 32.0];
-        Self {
-            font_size: keyword.map(|index| sizes[index]).or(font.length(text, Axis::X).ok()),
-            ..self
-        }
+    pub fn with_font_size(self, text: &str) -> Parsed<Self> {
+        let keywords = [
+            ("xx-small", 9.0),
+            ("x-small", 10.0),
+            ("small", 13.0),
+            ("medium", DEFAULT_FONT_SIZE),
+            ("large", 18.0),
+            ("x-large", 24.0),
+            ("xx-large", 32.0),
+            ("xxx-large", 48.0),
+            ("smaller", self.font_size / 1.2),
+            ("larger", self.font_size * 1.2),
+        ];
+        let font = Self { size: [Some(self.font_size); 2], ..self };
+        let font_size = match keywords.iter().find(|(word, _)| text.eq_ignore_ascii_case(word)) {
+            Some(&(_, size)) => size,
+            None => font.extent(text)?,
+        };
+        Ok(Self { font_size, ..self })
     }
 
     /// A list of transform functions.
@@ -153,15 +177,36 @@ pub(super) fn about(center: Vector<2>, map: Affine<2>) -> Affine<2> {
     Affine::translation(center) * map * Affine::translation(-center)
 }
 
-fn is_separator(c: char) -> bool {
+pub(super) fn is_separator(c: char) -> bool {
     c == ',' || c.is_whitespace()
 }
 
 /// A number, times the factor of its unit if it has one.
-fn scaled(word: &str, units: &[(&str, f64)], expected: &str) -> Parsed<f64> {
+pub(super) fn scaled(word: &str, units: &[(&str, f64)], expected: &str) -> Parsed<f64> {
+    let word = &word.to_ascii_lowercase();
     let unit = units.iter().find_map(|&(unit, factor)| Some((word.strip_suffix(unit)?, factor)));
     let (digits, factor) = unit.unwrap_or((word, 1.0));
     digits.parse().map(|Number(number)| number * factor).map_err(|_| invalid(word, expected))
+}
+
+/// The target of a value that starts with `url(…)`, and what follows that.
+pub(super) fn url(text: &str) -> Option<(&str, &str)> {
+    let (head, rest) = text.split_at_checked(4)?;
+    let (target, rest) = rest.split_once(')').filter(|_| head.eq_ignore_ascii_case("url("))?;
+    Some((target.trim().trim_matches(['"', '\'']), rest.trim()))
+}
+
+/// A part of a URL with each `%XX` resolved.
+pub(super) fn percent_decoded(text: &str) -> String {
+    let mut parts = text.split('%');
+    let mut bytes = Vec::from(parts.next().unwrap_or_default());
+    for part in parts {
+        match part.split_at_checked(2).map(|(hex, rest)| (u8::from_str_radix(hex, 16), rest)) {
+            Some((Ok(byte), rest)) => bytes.extend([byte].into_iter().chain(rest.bytes())),
+            _ => bytes.extend([b'%'].into_iter().chain(part.bytes())),
+        }
+    }
+    String::from_utf8_lossy(&bytes).into()
 }
 
 pub(super) fn invalid(text: &str, expected: &str) -> Cause {

@@ -2,13 +2,21 @@
 
 use alloc::format;
 use alloc::string::String;
+use std::collections::HashSet;
 
+use super::context::CLIPPED;
+use super::page::METRIC;
+use super::paint::LINE_TYPE;
+use super::values::METRES_PER_PIXEL;
 use super::xml::{INKSCAPE, SVG, escaped};
 use crate::bounds::Bounds;
 use crate::curve::Curve2;
-use crate::io::Drawing;
+use crate::intersect::FillRule;
+use crate::io::file::check_page;
+use crate::io::file::units::tidy;
 use crate::io::outline::{Outline, Segment};
 use crate::io::trace::trace;
+use crate::io::{Color, Drawing, Shape};
 use crate::limits::check_positive;
 use crate::prelude::*;
 
@@ -30,10 +38,12 @@ pub fn write_path(curve: &Curve2, tolerance: f64) -> Result<String> {
     Ok(path_data(&trace(curve, true, tolerance)?, exact))
 }
 
-/// A document with one `path` for each shape, written as by [`write_path`], on a page that fits them.
+/// A document with one `path` for each [element](Drawing::elements), written as by [`write_path`].
 ///
-/// Coordinates stay as they are. The unit sets the page's size in millimetres, layers become
-/// Inkscape's, and visibility is kept.
+/// Coordinates stay as they are; [`Drawing::to_page`] makes them of a DXF drawing's. The page is the
+/// drawing's, or else one that fits the shapes, and the unit sets its size in millimetres. Layers
+/// become Inkscape's. Styles, ids and visibility are kept, and copies get a number after their id.
+/// A shape that was clipped is written whole, with a mark that [`read`](super::read) takes back.
 ///
 /// ```
 /// use deboor::{Curve2, io::{Drawing, svg}};
@@ -45,39 +55,91 @@ pub fn write_path(curve: &Curve2, tolerance: f64) -> Result<String> {
 /// ```
 ///
 /// # Errors
-/// Those of [`write_path`], [`Error::InvalidArgument`] unless the unit is positive, or
-/// [`Error::Overflow`] for the size of the page.
+/// Those of [`write_path`]. [`Error::InvalidArgument`] for a unit, a width, a dash or a page that is
+/// no length, [`Error::LimitExceeded`] for more than 32 dashes and gaps, or [`Error::Overflow`] for
+/// the size of the page.
 pub fn write(drawing: &Drawing<2>, tolerance: f64) -> Result<String> {
     check_positive("tolerance", tolerance)?;
+    let mut text = root(drawing)?;
+    let (elements, mut ids) = (drawing.elements().collect::<Vec<_>>(), HashSet::new());
+    let same_layer =
+        |a: &Shape<2>, b: &Shape<2>| a.layer() == b.layer() && a.is_layer_off() == b.is_layer_off();
+    for elements in elements.chunk_by(|a, b| same_layer(&a[0], &b[0])) {
+        let first = &elements[0][0];
+        if let Some(label) = first.layer().map(escaped) {
+            let off = if first.is_layer_off() { r#" visibility="hidden""# } else { "" };
+            text += &format!("\n<g inkscape:groupmode=\"layer\" inkscape:label=\"{label}\"{off}>");
+        }
+        for shapes in elements {
+            let data = shapes.iter().map(|shape| write_path(&shape.curve, tolerance));
+            let (data, rest) =
+                (data.collect::<Result<String>>()?, attributes(&shapes[0], &mut ids)?);
+            text += &format!("\n<path d=\"{data}\"{rest}/>");
+        }
+        text += first.layer().map_or("", |_| "\n</g>");
+    }
+    Ok(text + "\n</svg>\n")
+}
+
+/// The start tag of the root. It paints a thin black line.
+fn root(drawing: &Drawing<2>) -> Result<String> {
+    drawing.page.iter().try_for_each(check_page)?;
     let boxes = drawing.shapes.iter().map(|shape| shape.curve.bounds());
-    let bounds = boxes.reduce(|a, b| a.union(&b)).unwrap_or(Bounds::at(Point::origin()));
+    let bounds = drawing.page.or_else(|| boxes.reduce(|a, b| a.union(&b)));
+    let bounds = bounds.unwrap_or(Bounds::at(Point::origin()));
     let extent = Some(bounds.size().max()).filter(|extent| extent.is_normal()).unwrap_or(1.0);
-    let (stroke, margin) = (extent / 500.0, Vector::repeat(extent / 50.0));
+    let margin = Vector::repeat(drawing.page.map_or(extent / 50.0, |_| 0.0));
     let (corner, size) = (bounds.min - margin, bounds.size() + 2.0 * margin);
     let mut text = format!(r#"<svg xmlns="{SVG}" xmlns:inkscape="{INKSCAPE}""#);
     if let Some(unit) = drawing.unit {
-        let page = size * (check_positive("unit", unit)? * 1000.0);
+        let (name, metres) =
+            if drawing.unit_is_assumed { ("", METRES_PER_PIXEL) } else { ("mm", 1e-3) };
+        let page = size * tidy(check_positive("unit", unit)? / metres);
         if !page.max().is_finite() {
             return Err(Error::Overflow { what: "size of the page" });
         }
-        text += &format!(r#" width="{}mm" height="{}mm""#, exact(page.x), exact(page.y));
+        let [width, height] = [page.x, page.y].map(|side| exact(tidy(side)));
+        text += &format!(r#" width="{width}{name}" height="{height}{name}""#);
     }
-    let (view_box, stroke) =
-        ([corner.x, corner.y, size.x, size.y].map(exact).join(" "), exact(stroke));
-    text +=
-        &format!(r#" viewBox="{view_box}" fill="none" stroke="black" stroke-width="{stroke}">"#);
-    for shapes in drawing.shapes.chunk_by(|a, b| a.layer() == b.layer()) {
-        let layer = shapes[0].layer().map(escaped);
-        if let Some(label) = &layer {
-            text += &format!("\n<g inkscape:groupmode=\"layer\" inkscape:label=\"{label}\">");
-        }
-        for shape in shapes {
-            let hidden = if shape.is_visible() { "" } else { r#" visibility="hidden""# };
-            text += &format!("\n<path d=\"{}\"{hidden}/>", write_path(&shape.curve, tolerance)?);
-        }
-        text += layer.map_or("", |_| "\n</g>");
+    if let Some(metric) = drawing.metric {
+        text += &format!(r#" {METRIC}="{metric}""#);
     }
-    Ok(text + "\n</svg>\n")
+    let (view_box, width) = (list(&[corner.x, corner.y, size.x, size.y]), exact(extent / 500.0));
+    Ok(text
+        + &format!(r#" viewBox="{view_box}" fill="none" stroke="black" stroke-width="{width}">"#))
+}
+
+/// The attributes in which a shape differs from the root, with an id that is not among `ids`.
+fn attributes(shape: &Shape<2>, ids: &mut HashSet<String>) -> Result<String> {
+    let style = shape.style();
+    style.check()?;
+    let unused = |id: &str| {
+        let numbered = (ids.len()..).map(|number| format!("{id}-{number}"));
+        [id.into()].into_iter().chain(numbered).find(|id: &String| ids.insert(id.clone()))
+    };
+    let paint = |color: Option<Color>| color.map_or("none".into(), |color| format!("{color}"));
+    let attributes = [
+        ("id", shape.id().map(escaped).as_deref().and_then(unused)),
+        ("fill", style.fill.is_some().then(|| paint(style.fill))),
+        ("fill-rule", (style.fill_rule == FillRule::EvenOdd).then(|| "evenodd".into())),
+        ("stroke", (style.stroke != Some(Color::BLACK)).then(|| paint(style.stroke))),
+        ("stroke-width", style.width.map(exact)),
+        ("stroke-dasharray", (!style.dashes.is_empty()).then(|| list(&style.dashes))),
+        // Without caps, a dash of no length would be no dot.
+        (
+            "stroke-linecap",
+            style.dashes.iter().step_by(2).any(|&dash| dash == 0.0).then(|| "round".into()),
+        ),
+        (LINE_TYPE, style.line_type.as_deref().map(escaped)),
+        (CLIPPED, shape.is_clipped().then(|| "true".into())),
+        ("visibility", shape.labels.invisible.then(|| "hidden".into())),
+    ];
+    let present = attributes.into_iter().filter_map(|(name, value)| Some((name, value?)));
+    Ok(present.map(|(name, value)| format!(r#" {name}="{value}""#)).collect())
+}
+
+fn list(numbers: &[f64]) -> String {
+    numbers.iter().copied().map(exact).collect::<Vec<_>>().join(" ")
 }
 
 /// The shortest digits that give the same number again.

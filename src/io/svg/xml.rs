@@ -8,7 +8,7 @@ use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use roxmltree::{Document, Node, ParsingOptions};
 
 use crate::io::file::limits::{Contents, MAX_ENTITY_TEXT, check_expansion};
-use crate::io::file::text::{narrowed, other_format};
+use crate::io::file::text::{is_mostly_utf8, narrowed, other_format};
 use crate::io::file::{malformed, quoted};
 use crate::limits::check_limit;
 use crate::prelude::*;
@@ -25,13 +25,19 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String> {
     if !bytes.trim_ascii_start().starts_with(b"<") {
         return Err(other_format(&bytes, "SVG"));
     }
-    let legacy = || declared_encoding(&bytes).unwrap_or(WINDOWS_1252).decode(&bytes).0;
-    let text = str::from_utf8(&bytes).map_or_else(|_| legacy(), Into::into);
-    Ok(if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n")
-    } else {
-        text.into()
-    })
+    let legacy = declared_encoding(&bytes).unwrap_or(WINDOWS_1252);
+    let text: String = match str::from_utf8(&bytes) {
+        Ok(text) => text.into(),
+        Err(_) if is_mostly_utf8(&bytes) && legacy == WINDOWS_1252 => {
+            let stray = |bytes| legacy.decode_without_bom_handling(bytes).0;
+            bytes
+                .utf8_chunks()
+                .flat_map(|chunk| [chunk.valid().into(), stray(chunk.invalid())])
+                .collect()
+        }
+        Err(_) => legacy.decode(&bytes).0.into_owned(),
+    };
+    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
 }
 
 fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {

@@ -1,14 +1,8 @@
 use std::f64::consts::{PI, TAU};
 
-use super::{LINE, curve, read};
+use super::{LINE, curve, read, repaired, spline};
 use crate::common::{assert_close, assert_near};
 use crate::support::{assert_says, length};
-
-fn spline(head: &str, knots: &[i32], points: &[[i32; 2]]) -> String {
-    let knots: String = knots.iter().map(|knot| format!(" 40 {knot}")).collect();
-    let points: String = points.iter().map(|[x, y]| format!(" 10 {x} 20 {y}")).collect();
-    format!("0 SPLINE {head}{knots}{points}")
-}
 
 #[test]
 fn the_closed_flag_does_not_wrap_a_spline() {
@@ -23,7 +17,8 @@ fn knots_may_stand_too_often() {
     assert_near(clean.eval(1.0).unwrap(), [2.0, 0.0, 0.0], 0.0);
     assert_near(clean.eval(1.5).unwrap(), [3.0, 1.0, 0.0], 1e-15);
     let idle = [[9, 9], [0, 0], [1, 1], [2, 0], [9, 9], [2, 0], [3, 2], [4, 0], [9, 9]];
-    assert_eq!(curve(&spline("71 2", &[0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2], &idle)), clean);
+    let surplus = spline("71 2", &[0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2], &idle);
+    assert_eq!(repaired(read(&surplus), "surplus"), clean);
 }
 
 #[test]
@@ -122,16 +117,15 @@ fn attached_data_is_not_geometry() {
 fn a_malformed_entity_is_listed_and_the_rest_is_read() {
     let two = [[0, 0], [1, 1]];
     for (entity, cause) in [
-        (spline("", &[0, 0, 1, 1], &two), "no degree"),
+        (spline("", &[0, 1], &two), "no degree"),
         (spline("71 1", &[0, 1, 1], &two), "expected 4 knots, found 3"),
         (spline("71 1 72 2000000000", &[0, 0, 1, 1], &two), "announces 2000000000 knots"),
         (spline("71 2000000000", &[0, 0, 1, 1], &two), "above the limit"),
         (spline("71 1 41 1 41 0", &[0, 0, 1, 1], &two), "weight 1"),
         (spline("71 1", &[0, 2, 1, 1], &two), "must not decrease"),
         ("0 SPLINE 71 3".into(), "neither control points nor fit points"),
-        ("0 CIRCLE 10 0 20 0 40 1,5".into(), "decimal comma"),
+        ("0 CIRCLE 10 0 20 0 40 1,000.5".into(), "not a finite number"),
         ("0 CIRCLE 10 0 20 0 40 nan".into(), "not a finite number"),
-        ("0 CIRCLE 10 0 20 0 40 -1".into(), "negative"),
         ("0 LINE 10 0 20 0 11 1".into(), "no end"),
         ("0 LINE 10 0 20 0 11 1 21 1 10 5".into(), "given twice"),
         ("0 LINE 10 20 0.5 11 1.5 21 1.5".into(), "out of step"),
@@ -144,6 +138,7 @@ fn a_malformed_entity_is_listed_and_the_rest_is_read() {
         assert_eq!((drawing.shapes.len(), drawing.skipped.faults.len()), (2, 1), "{entity}");
         assert_says(&drawing.skipped, &format!("line 15: {kind} \"2F\": "));
         assert_says(&drawing.skipped, cause);
+        assert!(!drawing.skipped.faults[0].repaired);
     }
     let short = read("0 LWPOLYLINE 90 2000000000 10 0 20 0 10 1 20 0");
     assert_eq!(short.shapes.len(), 1);

@@ -1,7 +1,7 @@
 use deboor::io::dxf;
 
 use super::{LINE, file, with_blocks};
-use crate::support::{as_people_save_it, assert_refused, assert_says, curves, damaged};
+use crate::support::{as_people_save_it, assert_refused, assert_says, damaged};
 
 fn sample() -> String {
     let block = "0 BLOCK 2 Peg 10 1 20 1 0 ELLIPSE 10 1 20 2 11 3 21 0 40 0.5 41 1 42 4 0 ENDBLK";
@@ -50,12 +50,13 @@ fn every_way_of_saving_gives_the_same_drawing() {
         .map(Vec::from),
     );
     forms.push(text.chars().map(|c| c as u8).collect());
+    forms.push([b"999\n\xe9\n", text.as_bytes()].concat());
     for form in forms {
         assert_eq!(dxf::read(&form).as_ref(), Ok(&clean), "{}", String::from_utf8_lossy(&form));
     }
     let attached = text.replace("\n0\nARC", "\n310\n\n1010\n1\n0\nARC");
     for short_codes in [false, true] {
-        assert_eq!(curves(&dxf::read(&binary(&attached, short_codes)).unwrap()), curves(&clean));
+        assert_eq!(dxf::read(&binary(&attached, short_codes)).unwrap().curves(), clean.curves());
     }
 }
 
@@ -64,6 +65,14 @@ fn names_are_decoded() {
     for (version, page, stored, name) in [
         ("AC1015", "ANSI_1251", b"\xd1\xeb\xee\xe9".as_slice(), "Слой"),
         ("AC1015", "ansi_932", b"\x90\x7d\x96\xca", "図面"),
+        ("AC1009", "DOS850", b"Tr\x84ger \x9d", "Träger Ø"),
+        ("AC1009", "dos437", b"\x9d", "¥"),
+        ("AC1009", "dos852", b"\x9d", "Ł"),
+        ("AC1009", "iso8859-2", b"\xa3\xb1", "Łą"),
+        ("AC1009", "ISO8859_5", b"\xb0", "А"),
+        ("AC1009", "mac-roman", b"\x8a", "ä"),
+        ("AC1015", "big5", b"\xb9\xcf", "圖"),
+        ("AC1015", "gb2312", b"\xcd\xbc\xb2\xe3", "图层"),
         ("AC1015", "UNDEFINED", b"\xe4", "ä"),
         ("AC1015", "ANSI_1252", "ä".as_bytes(), "ä"),
         ("AC1021", "ANSI_1256", "图".as_bytes(), "图"),
@@ -76,6 +85,7 @@ fn names_are_decoded() {
         let (before, after) = text.split_once('@').unwrap();
         let drawing = dxf::read(&[before.as_bytes(), stored, after.as_bytes()].concat()).unwrap();
         assert_eq!((drawing.shapes[0].layer(), drawing.unit), (Some(name), Some(0.0254)));
+        assert!(drawing.skipped.is_empty());
     }
 }
 
@@ -83,7 +93,16 @@ fn names_are_decoded() {
 fn a_truncated_file_says_so_wherever_it_is_cut() {
     let (text, bytes) = (sample(), binary(&sample(), false));
     for whole in [text.trim_end().as_bytes(), &bytes] {
-        (4..whole.len()).for_each(|cut| assert_refused(dxf::read(&whole[..cut]), "truncated"));
+        let last_section = whole.windows(6).rposition(|name| name == b"ENDSEC").unwrap() + 6;
+        (4..last_section).for_each(|cut| assert_refused(dxf::read(&whole[..cut]), "truncated"));
+        for cut in last_section..whole.len() {
+            match dxf::read(&whole[..cut]) {
+                Ok(drawing) => {
+                    assert_eq!((drawing.shapes.len(), drawing.skipped.faults.len()), (7, 1))
+                }
+                Err(error) => assert_says(error, "truncated"),
+            }
+        }
     }
 }
 
@@ -109,7 +128,7 @@ fn what_is_read_of_a_damaged_file_can_be_written() {
             && drawing.shapes.iter().all(|shape| shape.curve.degree() > 0)
         {
             let again = dxf::read(dxf::write(&drawing).unwrap().as_bytes()).unwrap();
-            assert_eq!(curves(&again), curves(&drawing), "{text}");
+            assert_eq!(again.curves(), drawing.curves(), "{text}");
         }
     }
 }

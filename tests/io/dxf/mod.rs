@@ -1,13 +1,17 @@
 mod blocks;
 mod entities;
 mod forms;
+mod meaning;
+mod repairs;
 mod write;
+
+use std::fmt::Display;
 
 use deboor::Curve3;
 use deboor::io::{Drawing, dxf};
 
 use crate::common::{assert_close, assert_near, cases::point};
-use crate::support::{length, real_files};
+use crate::support::{assert_says, length, real_files};
 
 /// A file from codes and values that are separated by spaces.
 fn file(groups: &str) -> String {
@@ -27,6 +31,22 @@ fn curve(entity: &str) -> Curve3 {
     let mut drawing = read(entity);
     assert!(drawing.skipped.is_empty() && drawing.shapes.len() == 1, "{}", drawing.skipped);
     drawing.shapes.remove(0).curve
+}
+
+/// The one curve of a drawing whose one fault is a repair that `says` something.
+#[track_caller]
+fn repaired(mut drawing: Drawing<3>, says: &str) -> Curve3 {
+    let faults = &drawing.skipped.faults;
+    assert!(drawing.shapes.len() == 1 && faults.len() == 1, "{}", drawing.skipped);
+    assert!(faults[0].repaired);
+    assert_says(&faults[0], says);
+    drawing.shapes.remove(0).curve
+}
+
+fn spline(head: &str, knots: &[impl Display], points: &[[i32; 2]]) -> String {
+    let knots: String = knots.iter().map(|knot| format!(" 40 {knot}")).collect();
+    let points: String = points.iter().map(|[x, y]| format!(" 10 {x} 20 {y}")).collect();
+    format!("0 SPLINE {head}{knots}{points}")
 }
 
 const LINE: &str = "0 LINE 10 0 20 0 11 1 21 0";

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::{LINE, read};
 use crate::common::cases::awkward_curves;
 use crate::common::{assert_near, quarter_circle, random, seeded};
-use crate::support::{assert_refused, curves};
+use crate::support::assert_refused;
 
 fn round_trip(drawing: &Drawing<3>) -> Drawing<3> {
     let again = dxf::read(dxf::write(drawing).unwrap().as_bytes()).unwrap();
@@ -22,7 +22,7 @@ proptest! {
 
     #[test]
     fn curves_come_back_bit_for_bit(curve in random::curve::<3>()) {
-        prop_assert_eq!(curves(&round_trip(&Drawing::from_iter([curve.clone()]))), [curve]);
+        prop_assert_eq!(round_trip(&Drawing::from_iter([curve.clone()])).curves(), [curve]);
     }
 
     #[test]
@@ -40,7 +40,7 @@ fn awkward_numbers_come_back_bit_for_bit() {
     let mut all: Vec<Curve3> =
         awkward_curves().into_iter().map(|case| case.1).filter(|c| c.degree() > 0).collect();
     all.push(extreme.unwrap());
-    let again = curves(&round_trip(&all.iter().cloned().collect()));
+    let again = round_trip(&all.iter().cloned().collect()).curves();
     assert_eq!(format!("{again:?}"), format!("{all:?}"));
 }
 

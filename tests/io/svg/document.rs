@@ -2,7 +2,7 @@ use std::f64::consts::TAU;
 
 use deboor::io::svg;
 
-use super::read;
+use super::{boxes, own, read};
 use crate::common::{assert_close, assert_near};
 use crate::support::{assert_says, length};
 
@@ -59,20 +59,6 @@ fn lengths_take_units_and_percentages() {
     assert_box("<circle r='1' style='r:2px;cx:2px'/>", [0.0, -2.0, 4.0, 2.0]);
     assert_box("<path d='M0 0H1' style='d:path(\"M0 0V2\")'/>", [0.0, 0.0, 0.0, 2.0]);
     assert_says(svg::read(b"<svg><circle r='5%'/></svg>").unwrap().skipped, "no size");
-}
-
-#[test]
-fn the_root_gives_the_unit() {
-    for (root, unit) in [
-        ("width='210mm' height='297mm' viewBox='0 0 210 297'", Some(1e-3)),
-        ("width='2in' height='1in' viewBox='5 5 100 100'", Some(0.000254)),
-        ("width='3cm'", Some(0.0254 / 96.0)),
-        ("width='100%' viewBox='0 0 1 1'", None),
-        ("width='1,5mm'", None),
-    ] {
-        let found = svg::read(format!("<svg {root}/>").as_bytes()).unwrap().unit;
-        assert_close(found.unwrap_or(-1.0), unit.unwrap_or(-1.0), 1e-18);
-    }
 }
 
 #[test]
@@ -220,4 +206,37 @@ fn a_malformed_element_is_listed_once_and_the_rest_is_read() {
         );
         assert_says(&drawing.skipped, cause);
     }
+}
+
+#[test]
+fn a_value_that_is_not_valid_gives_way_to_the_next_in_rank() {
+    let drawing = own("invalid-value-ignored");
+    assert_eq!(boxes(&drawing), [0.0, 20.0, 40.0].map(|x| [x, 0.0, x + 10.0, 10.0]));
+    assert_eq!(drawing.skipped.faults.iter().filter(|fault| fault.repaired).count(), 3);
+    for (attributes, left, width) in [
+        ("x='undefined'", 0.0, 4.0),
+        ("x='1' style='x:2px;x:NaN;width:-1px'", 2.0, 4.0),
+        ("class='a' style='transform:rotate(x) !important'", 5.0, 4.0),
+        ("transform='scale(2)' transform-origin='here'", 0.0, 8.0),
+        ("transform='scale(2) shift(1)'", 0.0, 4.0),
+        ("x='1em' font-size='big'", 16.0, 4.0),
+        ("visibility='maybe' display='nonesuch'", 0.0, 4.0),
+    ] {
+        let sheet = "<style>.a{transform:translate(5px)}</style>";
+        let drawing = read(&format!("{sheet}<rect width='4' height='1' {attributes}/>"));
+        let [found, _, right, _] = boxes(&drawing)[0];
+        assert_eq!((found, right - found), (left, width), "{attributes}");
+        assert_says(drawing.skipped, "ignored");
+    }
+    assert!(read("<line display='none' style='display:bogus'/>").shapes.is_empty());
+}
+
+#[test]
+fn references_are_urls_and_a_switch_passes_over_what_draws_nothing() {
+    for name in ["escaped-href", "switch-unknown-child"] {
+        assert_eq!(boxes(&own(name)), [[0.0, 0.0, 10.0, 10.0]]);
+        assert_eq!(own(name).skipped.faults, []);
+    }
+    assert_eq!(ids("<defs><line id='5% a'/></defs><use href='#5%%20a'/>"), "5% a");
+    assert_eq!(ids("<switch><linearGradient/><symbol/><script/><line id='a'/></switch>"), "a");
 }

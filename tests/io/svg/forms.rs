@@ -26,6 +26,7 @@ fn every_way_of_saving_gives_the_same_drawing() {
         .map(Vec::from),
     );
     forms.push(text.chars().map(|c| c as u8).collect());
+    forms.push([text.as_bytes(), b"<!-- \xe9 -->"].concat());
     for form in forms {
         assert_eq!(svg::read(&form).as_ref(), Ok(&clean), "{}", String::from_utf8_lossy(&form));
     }

@@ -1,13 +1,16 @@
 mod document;
 mod forms;
+mod meaning;
 mod path;
 mod plot;
+mod root;
 mod write;
 
+use deboor::Bounds;
 use deboor::io::{Drawing, svg};
 
 use crate::common::{assert_close, assert_near, cases::point};
-use crate::support::{length, real_files};
+use crate::support::{length, own_file, real_files};
 
 fn page(body: &str) -> String {
     let names = "xmlns='http://www.w3.org/2000/svg' xmlns:xlink='http://www.w3.org/1999/xlink'";
@@ -16,6 +19,19 @@ fn page(body: &str) -> String {
 
 fn read(body: &str) -> Drawing<2> {
     svg::read(page(body).as_bytes()).unwrap()
+}
+
+fn own(name: &str) -> Drawing<2> {
+    svg::read(&own_file(&format!("{name}.svg"))).unwrap()
+}
+
+/// The left, top, right and bottom of each shape.
+fn boxes(drawing: &Drawing<2>) -> Vec<[f64; 4]> {
+    drawing.shapes.iter().map(|shape| sides(shape.curve.bounds())).collect()
+}
+
+fn sides(Bounds { min, max, .. }: Bounds<f64, 2>) -> [f64; 4] {
+    [min.x, min.y, max.x, max.y]
 }
 
 #[test]

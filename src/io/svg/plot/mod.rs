@@ -1,19 +1,18 @@
 //! Pictures of curves: what is in one.
 
-mod color;
 mod derived;
 mod render;
 
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 
-pub use color::Color;
 use derived::{comb, graph};
 
 use crate::basis::Basis;
 use crate::bounds::Bounds;
 use crate::curve::{Curve, Curve2};
 use crate::intersect::{Contact, Intersections};
+use crate::io::Color;
 use crate::limits::{check_coordinates, check_positive, collect_points};
 use crate::prelude::*;
 use crate::real::widen;

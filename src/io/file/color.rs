@@ -1,8 +1,8 @@
-//! The colours of a picture.
+//! The colours of drawings and pictures.
 
 use core::fmt;
 
-/// A colour in a [`Plot`](super::Plot). The named ones can be seen on both white and black.
+/// A colour in sRGB. The named ones, but for black, can be seen on both white and black.
 ///
 /// It prints as `#rrggbb`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,13 +17,20 @@ impl Color {
     pub const PURPLE: Self = Self::rgb(0xa0, 0x62, 0xe0);
     pub const TEAL: Self = Self::rgb(0x12, 0x9c, 0xa8);
     pub const GRAY: Self = Self::rgb(0x7a, 0x82, 0x8c);
+    pub const BLACK: Self = Self::rgb(0, 0, 0);
 
-    pub(super) const SERIES: [Self; 6] =
+    #[cfg(feature = "svg")]
+    pub(in crate::io) const SERIES: [Self; 6] =
         [Self::BLUE, Self::ORANGE, Self::GREEN, Self::RED, Self::PURPLE, Self::TEAL];
 
     /// The colour with these sRGB components.
     pub const fn rgb(red: u8, green: u8, blue: u8) -> Self {
         Self([red, green, blue])
+    }
+
+    /// Its red, green and blue.
+    pub const fn components(self) -> [u8; 3] {
+        self.0
     }
 }
 

@@ -1,0 +1,130 @@
+//! One curve of a drawing, and what the file says about it.
+
+use alloc::sync::Arc;
+
+use super::Style;
+use super::units::Units;
+use crate::curve::Curve;
+
+/// One curve of a [`Drawing`](super::Drawing), and what the file says about it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shape<const D: usize> {
+    /// The curve, in the coordinates of the whole drawing.
+    pub curve: Curve<f64, D>,
+    pub(in crate::io) labels: Labels,
+}
+
+/// All of a shape but its curve.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Labels {
+    pub kind: Option<&'static str>,
+    pub layer: Option<Arc<Layer>>,
+    pub id: Option<Arc<str>>,
+    pub style: Arc<Style>,
+    /// A number that the subpaths of one element share.
+    pub element: Option<usize>,
+    /// Those of the drawing that it came from.
+    pub units: Option<Units>,
+    /// Whether it is hidden whatever the state of its layer.
+    pub invisible: bool,
+    pub layer_off: bool,
+    pub clipped: bool,
+    pub paper_space: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Layer {
+    pub name: Arc<str>,
+    /// What a DXF entity takes that has no colour or line type of its own.
+    pub style: Arc<Style>,
+    pub frozen: bool,
+}
+
+impl Layer {
+    pub fn named(name: &str) -> Self {
+        Self { name: name.into(), style: Arc::default(), frozen: false }
+    }
+}
+
+impl Labels {
+    /// Whether two shapes are drawn in the same way, on the same layer.
+    pub fn look_alike(&self, other: &Self) -> bool {
+        let flags = |of: &Self| [of.invisible, of.layer_off, of.clipped, of.paper_space];
+        flags(self) == flags(other) && self.style == other.style && self.layer == other.layer
+    }
+}
+
+impl<const D: usize> Shape<D> {
+    /// The entity or element that it was read from, such as `LWPOLYLINE` or `rect`.
+    pub fn kind(&self) -> Option<&str> {
+        self.labels.kind
+    }
+
+    /// The layer that it is shown on.
+    ///
+    /// In DXF, an entity of layer `0` in a block takes the layer of its `INSERT`. In SVG, it is the
+    /// label of the nearest Inkscape layer, or else the name of the outermost group.
+    pub fn layer(&self) -> Option<&str> {
+        self.labels.layer.as_ref().map(|layer| &*layer.name)
+    }
+
+    /// The DXF handle or the SVG `id`. Subpaths and copies of one original share it.
+    pub fn id(&self) -> Option<&str> {
+        self.labels.id.as_deref()
+    }
+
+    /// Its colours, fill rule and line type.
+    pub fn style(&self) -> &Style {
+        &self.labels.style
+    }
+
+    /// Whether it is switched on. It is not for a DXF entity that is marked invisible, an SVG
+    /// element with `visibility: hidden`, or any shape whose layer is off.
+    ///
+    /// A shape with neither stroke nor fill counts as visible; its [`style`](Self::style) tells it apart.
+    pub fn is_visible(&self) -> bool {
+        !(self.labels.invisible || self.labels.layer_off)
+    }
+
+    /// Whether its layer is off, frozen or hidden.
+    pub fn is_layer_off(&self) -> bool {
+        self.labels.layer_off
+    }
+
+    /// Whether a viewer may show less than the whole curve: an SVG element that has a clip path or
+    /// a mask, or reaches out of a nested viewport, or a DXF block with a clipping boundary.
+    pub fn is_clipped(&self) -> bool {
+        self.labels.clipped
+    }
+
+    /// Whether it lies in DXF's paper space, whose coordinates are not those of the model.
+    pub fn is_in_paper_space(&self) -> bool {
+        self.labels.paper_space
+    }
+
+    /// This shape on the given layer. It looks as it did.
+    #[must_use]
+    pub fn with_layer(mut self, layer: &str) -> Self {
+        (self.labels.invisible, self.labels.layer_off) = (!self.is_visible(), false);
+        self.labels.layer = Some(Layer::named(layer).into());
+        self
+    }
+
+    /// This shape in the given style.
+    #[must_use]
+    pub fn with_style(mut self, style: Style) -> Self {
+        self.labels.style = style.into();
+        self
+    }
+
+    /// A shape of another curve, with the layer, the style and all else of this one.
+    pub fn with_curve<const E: usize>(&self, curve: Curve<f64, E>) -> Shape<E> {
+        Shape { curve, labels: self.labels.clone() }
+    }
+}
+
+impl<const D: usize> From<Curve<f64, D>> for Shape<D> {
+    fn from(curve: Curve<f64, D>) -> Self {
+        Self { curve, labels: Labels::default() }
+    }
+}
