@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use crate::curve::{BLOCK, Curve, best_level, check_parameters};
-use crate::intersect::{Crowd, Meeting};
+use crate::intersect::{CurveSet, Meeting};
 use crate::limits::check_length;
 use crate::prelude::*;
 
@@ -74,14 +74,12 @@ fn meetings<T: Real, const D: usize>(
     tolerance: Option<T>,
 ) -> Result<Vec<Meeting<T, D>>> {
     in_pool(|| {
-        let crowd = Crowd::new(curves, tolerance, |setting| {
-            curves.par_iter().map(|curve| Crowd::chain(curve, setting)).collect()
-        })?;
+        let set = CurveSet::new(curves, tolerance)?;
         let round = |from: usize| -> Vec<_> {
             let firsts = (from..curves.len().min(from + ROUND)).into_par_iter();
-            firsts.with_max_len(1).map(|first| crowd.meetings_of(first)).collect()
+            firsts.with_max_len(1).map(|first| set.meetings_of(first)).collect()
         };
-        Crowd::gather((0..curves.len()).step_by(ROUND).flat_map(round))
+        CurveSet::gather((0..curves.len()).step_by(ROUND).flat_map(round))
     })
 }
 

@@ -1,12 +1,9 @@
 //! A curve against another, and against itself.
 
-use super::chain::Chain;
-use super::merge::{Findings, Merger};
-use super::pair::Pair;
+use super::engine::{Chain, Findings, Pair, Scales, Size};
 use super::results::{Hit, Intersections, Overlap};
-use super::scales::Setting;
 use crate::curve::Curve;
-use crate::numeric::tree::BoxTree;
+use crate::numeric::frame::LocalFrame;
 use crate::prelude::*;
 
 /// # Intersections
@@ -79,71 +76,42 @@ impl<T: Real, const D: usize> Curve<T, D> {
         other: Option<&Self>,
         tolerance: Option<T>,
     ) -> Result<Intersections<T, D>> {
-        let setting = Setting::new([Some(self), other].into_iter().flatten(), tolerance)?;
-        let first = Chain::new(self, &setting, other.is_none());
-        let second = other.map(|other| Chain::new(other, &setting, false));
-        let pair = Pair {
-            chains: [&first, second.as_ref().unwrap_or(&first)],
-            scales: setting.scales,
-            alone: other.is_none(),
-        };
-        Ok(self.report(pair, pair.find()?, &setting))
+        let sizes = [Size::of(self), Size::of(other.unwrap_or(self))];
+        let (frame, scales) = Scales::choose(sizes, tolerance)?;
+        let first = Chain::new(self, &frame, scales, other.is_none());
+        let second = other.map(|other| Chain::new(other, &frame, scales, false));
+        let chains = [&first, second.as_ref().unwrap_or(&first)];
+        self.meet(Pair { chains, scales, alone: other.is_none() }, &frame)
     }
 
-    /// The findings in the curves' own terms. The first chain is this curve's.
-    pub(super) fn report(
-        &self,
-        pair: Pair<D>,
-        mut findings: Findings,
-        setting: &Setting<D>,
-    ) -> Intersections<T, D> {
-        let [a, b] = pair.chains;
-        findings.points.sort_unstable_by(|x, y| x.0.order(&y.0));
-        findings.overlaps.sort_unstable_by(|x, y| x.0[0].order(&y.0[0]));
-        let points = findings.points.iter().map(|&(spot, contact)| {
-            let (place, u) = (spot.place(0), a.parameter(spot.place(0)));
-            let span = a.pieces[place.piece].span.index;
+    /// What two chains share, in the curves' own terms. The first chain is this curve's.
+    pub(super) fn meet(&self, pair: Pair<D>, frame: &LocalFrame<D>) -> Result<Intersections<T, D>> {
+        let ([a, b], Findings { mut points, mut overlaps }) = (pair.chains, pair.find()?);
+        points.sort_unstable_by(|x, y| x.0.order(&y.0));
+        overlaps.sort_unstable_by(|x, y| x[0].order(&y[0]));
+        let points = points.iter().map(|&(touch, contact, extent)| {
+            let [place, other] = touch.places;
+            let (span, u) = (a.pieces[place.piece].span.index, a.parameter(place));
             let at_knot = (place.t == 0.0 && u == self.knots()[span])
                 || (place.t == 1.0 && u == self.knots()[span + 1]);
-            let point = if at_knot {
-                self.point_on(span, u)
-            } else {
-                setting.frame.global(&a.point(place))
-            };
-            Hit { u, v: b.parameter(spot.place(1)), point, contact }
+            Hit {
+                u,
+                v: b.parameter(other),
+                point: if at_knot { self.point_on(span, u) } else { frame.global(&a.point(place)) },
+                contact,
+                u_range: extent.ranges[0].map(|place| a.parameter(place)),
+                v_range: extent.ranges[1].map(|place| b.parameter(place)),
+                crosses: extent.crosses,
+            }
         });
-        let overlaps = findings.overlaps.iter().map(|stretch| Overlap {
-            u: stretch.0.map(|spot| a.parameter(spot.place(0))),
-            v: stretch.0.map(|spot| b.parameter(spot.place(1))),
+        let overlaps = overlaps.iter().map(|ends| Overlap {
+            u: ends.map(|touch| a.parameter(touch.places[0])),
+            v: ends.map(|touch| b.parameter(touch.places[1])),
         });
-        Intersections {
+        Ok(Intersections {
             points: points.collect(),
             overlaps: overlaps.collect(),
-            tolerance: T::of(setting.tolerance),
-        }
-    }
-}
-
-/// With so few pieces on one side, trying every pair is quicker than building trees.
-const FEW_PIECES: usize = 8;
-
-impl<const D: usize> Pair<'_, D> {
-    /// Searches every pair of pieces whose boxes come within reach.
-    pub(super) fn find(self) -> Result<Findings> {
-        let ([a, b], reach) = (self.chains.map(|chain| &chain.boxes[..]), self.scales.reach());
-        let mut merger = Merger::new(self);
-        if a.len().min(b.len()) <= FEW_PIECES {
-            for (i, first) in a.iter().enumerate() {
-                let others = b.iter().enumerate().skip(if self.alone { i + 1 } else { 0 });
-                others
-                    .filter(|(_, second)| first.is_near(second, reach))
-                    .try_for_each(|(j, _)| merger.add([i, j]))?;
-            }
-        } else {
-            let other = (!self.alone).then(|| BoxTree::new(b, 8));
-            let ordered = |i: usize, j: usize| if self.alone && j < i { [j, i] } else { [i, j] };
-            BoxTree::new(a, 8).pairs(other.as_ref(), reach, |i, j| merger.add(ordered(i, j)))?;
-        }
-        Ok(merger.finish())
+            tolerance: T::of(pair.scales.reported),
+        })
     }
 }

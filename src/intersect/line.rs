@@ -1,9 +1,7 @@
 //! A curve against a line, a ray or a segment.
 
-use super::chain::Chain;
-use super::pair::Pair;
+use super::engine::{Chain, Pair, Scales};
 use super::results::Intersections;
-use super::scales::Setting;
 use crate::curve::{Curve, Span};
 use crate::knots::Domain;
 use crate::limits::check_coordinates;
@@ -83,7 +81,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// # Errors
     /// As [`intersect`](Self::intersect), or [`Error::Overflow`] if the direction is too short for `v`.
     pub fn intersect_line(&self, line: &Line<T, D>) -> Result<Intersections<T, D>> {
-        self.line_intersections(line, None)
+        self.line_intersections(line, None, false)
     }
 
     /// As [`intersect_line`](Self::intersect_line), counting whatever comes within `tolerance`.
@@ -95,27 +93,29 @@ impl<T: Real, const D: usize> Curve<T, D> {
         line: &Line<T, D>,
         tolerance: T,
     ) -> Result<Intersections<T, D>> {
-        self.line_intersections(line, Some(tolerance))
+        self.line_intersections(line, Some(tolerance), false)
     }
 
-    fn line_intersections(
+    /// With `wrap`, the curve and the segment are each closed, as on a cylinder.
+    pub(super) fn line_intersections(
         &self,
         line: &Line<T, D>,
         tolerance: Option<T>,
+        wrap: bool,
     ) -> Result<Intersections<T, D>> {
-        let setting = Setting::beside(self, &line.origin, tolerance)?;
+        let (frame, scales) = Scales::beside(self, &line.origin, tolerance)?;
         // Only the part of the line beside the curve matters. It is measured from the foot of the
         // frame's origin, and as a straight piece it is met by roots in one variable.
-        let (unit, origin) = (setting.frame.unit, setting.frame.offset(&line.origin));
+        let (unit, origin) = (frame.unit, frame.offset(&line.origin));
         let to_foot = -origin.dot(&line.heading);
         let foot = (origin + line.heading * to_foot) / unit;
-        let radius = LocalFrame::<D>::radius() + setting.scales.radius();
+        let radius = LocalFrame::<D>::radius() + scales.radius();
         let [start, end] = line.range.map(|v| (v * line.speed - to_foot) / unit);
         if foot.amax() > radius || start > radius || end < -radius {
             return Ok(Intersections {
                 points: Vec::new(),
                 overlaps: Vec::new(),
-                tolerance: T::of(setting.tolerance),
+                tolerance: T::of(scales.reported),
             });
         }
         let kept = [start.max(-2.0 * radius), end.min(2.0 * radius)];
@@ -138,9 +138,10 @@ impl<T: Real, const D: usize> Curve<T, D> {
             range: Domain::between(v0, v1),
             bezier: Bezier { controls, rational: false },
         };
-        let straight = Chain::straight(&span, setting.scales);
-        let chain = Chain::new(self, &setting, false);
-        let pair = Pair { chains: [&chain, &straight], scales: setting.scales, alone: false };
-        Ok(self.report(pair, pair.find()?, &setting))
+        let mut chains = [Chain::new(self, &frame, scales, false), Chain::straight(&span, scales)];
+        if wrap {
+            chains.iter_mut().for_each(Chain::wrap);
+        }
+        self.meet(Pair { chains: chains.each_ref(), scales, alone: false }, &frame)
     }
 }

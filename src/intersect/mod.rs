@@ -8,6 +8,15 @@
 //! end, and two close crossings stay two. An empty result means that there is nothing: if a limit on
 //! work is reached, that is an error, never a partial answer.
 //!
+//! Running together is judged at the tolerance, by four laws:
+//!
+//! 1. A copy that stays within a third of the tolerance overlaps whole, be it moved, scaled,
+//!    rounded, refitted or flattened, and however short its spans.
+//! 2. So does a shared stretch, up to where one curve ends or turns away at a knot.
+//! 3. A contact whose gap widens smoothly from one dip to beyond the tolerance on both sides is a
+//!    point, however flat, and however many knots lie in it.
+//! 4. Swapping the curves, reversing one or inserting knots does not change the result.
+//!
 //! Gaps between one and a few tolerances are a grey zone, in which two contacts may be joined.
 //!
 //! # Method
@@ -22,32 +31,22 @@
 //!    roots and extrema say everything. If both run side by side, a change of parameter aligns them,
 //!    and their difference is such a function too, with an error of the fourth order in their length.
 //!    It is exact for coincident pieces and concentric arcs, so these need no subdivision.
-//! 5. What is found is joined by connection in `(u, v)`, across knots and seams. A set that runs from
-//!    one piece's end to another's is an overlap; any other gives its closest pair, polished.
+//! 5. What is found is joined by connection in `(u, v)`, across knots and seams. The paths
+//!    through a set are overlaps if they stop as the laws demand; a set that has none gives its
+//!    closest pair, polished.
 
-mod chain;
-mod classify;
 mod curves;
-mod gap;
-mod hull;
+mod engine;
 mod line;
-mod many;
-mod merge;
-mod newton;
-mod overlap;
-mod pair;
 mod plane;
 mod results;
-mod scales;
-mod search;
-#[cfg(test)]
-mod tests;
+mod sets;
 mod winding;
 
 pub use line::Line;
-#[cfg(feature = "rayon")]
-pub(crate) use many::Crowd;
-pub use many::{Meeting, all_pairs, all_pairs_within, split_all};
 pub use plane::{Plane, Root, Section};
 pub use results::{Contact, Hit, Intersections, Overlap};
+#[cfg(feature = "rayon")]
+pub(crate) use sets::CurveSet;
+pub use sets::{Meeting, all_pairs, all_pairs_within, split_all};
 pub use winding::{FillRule, Location, locate};

@@ -1,11 +1,11 @@
 //! A curve against a plane, and a scalar spline against a value.
 //!
 //! The height above the plane is a scalar spline. Its graph is a plane curve, which meets the axis
-//! where the curve meets the plane, and in the same way.
+//! where the curve meets the plane, and in the same way. That of a closed curve lies on a cylinder.
 
+use super::engine::Scales;
 use super::line::Line;
-use super::results::{Contact, Hit, Intersections, Overlap};
-use super::scales::{Scales, Setting};
+use super::results::{Contact, Intersections};
 use crate::curve::{Curve, Curve2};
 use crate::knots::Domain;
 use crate::limits::{check_coordinates, check_magnitude, check_normal};
@@ -109,33 +109,23 @@ impl<T: Real, const D: usize> Curve<T, D> {
         positions: Vec<f64>,
         tolerance: Option<T>,
     ) -> Result<Section<T, D>> {
-        let setting = Setting::beside(self, &plane.point, tolerance)?;
-        let (frame, scales) = (setting.frame, setting.scales);
-        let mut section = Section {
-            points: Vec::new(),
-            overlaps: Vec::new(),
-            tolerance: T::of(setting.tolerance),
-        };
+        let (frame, scales) = Scales::beside(self, &plane.point, tolerance)?;
+        let mut section =
+            Section { points: Vec::new(), overlaps: Vec::new(), tolerance: T::of(scales.reported) };
         let level = frame.offset(&plane.point).dot(&plane.normal) / frame.unit;
         if level.abs() > LocalFrame::<D>::radius() + scales.reach() {
             return Ok(section);
         }
         let height = |point: &Point<T, D>| frame.local(point).dot(&plane.normal) - level;
         let graph = self.graph(&positions, height, scales)?;
-        let Intersections { mut points, overlaps, .. } =
-            graph.intersect_line_within(&Line::new([0.0; 2], [1.0, 0.0])?, scales.tolerance)?;
-
         // A scalar spline that merely ends at the value at which it starts has no seam.
         let gap = (frame.local(&self.end()) - frame.local(&self.start())).norm();
         let closed = if D == 1 { self.is_periodic() } else { gap <= scales.tolerance };
-        if closed && height(&self.start()).abs() <= scales.tolerance {
-            merge_at_seam(&mut points, &overlaps, scales);
-        }
-        let at_corner = |u: T| {
-            [self.domain().start(), self.domain().end()].contains(&u)
-                && closed
-                && self.corners().first() == Some(&self.domain().start())
-        };
+        let girth =
+            Line::segment([graph.start().x, 0.0], [graph.end().x, 0.0]).ok().filter(|_| closed);
+        let axis = girth.unwrap_or(Line::new([0.0; 2], [1.0, 0.0])?);
+        let Intersections { points, overlaps, .. } =
+            graph.line_intersections(&axis, Some(scales.tolerance), girth.is_some())?;
         let root = |u: T, contact: Contact| {
             let [left, right] = [self.basis().span_left(u), self.basis().span(u)]
                 .map(|span| self.point_on(span, u));
@@ -144,7 +134,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
             } else {
                 right
             };
-            Root { u, point, contact: if at_corner(u) { Contact::Singular } else { contact } }
+            Root { u, point, contact }
         };
         section.points.extend(points.iter().map(|hit| root(T::of(hit.u), hit.contact)));
         for [from, to] in overlaps.iter().map(|overlap| overlap.u.map(T::of)) {
@@ -170,23 +160,6 @@ impl<T: Real, const D: usize> Curve<T, D> {
             if length > 0.0 { (GRAPH_WIDTH * scales.tolerance).max(1.0) / length } else { 0.0 };
         let place = |(x, point): (&f64, _)| [(x - positions[0]) * stretch, height(point)].into();
         self.with_points(positions.iter().zip(self.control_points()).map(place).collect())
-    }
-}
-
-/// A contact at the seam of a closed curve shows at both ends of the graph, which do not meet.
-/// An overlap takes in a point, and of two points the closer stays.
-fn merge_at_seam(points: &mut Vec<Hit<f64, 2>>, overlaps: &[Overlap<f64>], scales: Scales) {
-    let (Some(first), Some(last)) = (points.first(), points.last()) else { return };
-    if points.len() + overlaps.len() == 1 {
-        return;
-    }
-    let starts_with_point = overlaps.first().is_none_or(|overlap| first.u < overlap.u[0]);
-    let ends_with_point = overlaps.last().is_none_or(|overlap| last.u > overlap.u[1]);
-    let last_is_closer = last.point.y.abs() + scales.tie() < first.point.y.abs();
-    if starts_with_point && (!ends_with_point || last_is_closer) {
-        points.remove(0);
-    } else if ends_with_point {
-        points.pop();
     }
 }
 

@@ -26,6 +26,14 @@ pub struct Hit<T: Real, const D: usize> {
     pub point: Point<T, D>,
     /// How the curves meet there.
     pub contact: Contact,
+    /// From where to where the first curve is within the tolerance of the second, to about a
+    /// percent of that distance. Over the seam of a closed curve, the end comes before the start.
+    pub u_range: [T; 2],
+    /// Likewise on the second curve.
+    pub v_range: [T; 2],
+    /// Whether each curve leaves on the other side of the other than it came from. There is no answer
+    /// outside the plane, or if a curve ends within its range.
+    pub crosses: Option<bool>,
 }
 
 /// How two curves meet at a point.
@@ -42,7 +50,7 @@ pub enum Contact {
 
 /// A stretch along which two curves coincide.
 ///
-/// It ends at a knot, an end or a turning point of one of them, and is cut at seams and jumps.
+/// It ends where one of them ends, turns back or turns away at a knot, and is cut at seams and jumps.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Overlap<T> {

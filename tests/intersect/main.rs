@@ -14,3 +14,4 @@ mod regions;
 mod sets;
 mod special;
 mod stored;
+mod together;

@@ -1,25 +1,27 @@
 //! A curve prepared for the search: Bézier pieces, none of which turns straight back.
 
+use alloc::boxed::Box;
 use core::cmp::Ordering;
 
 use smallvec::SmallVec;
 
 use super::hull::Hull;
-use super::scales::{Scales, Setting};
+use super::outline::Outline;
+use super::scales::Scales;
 use crate::bounds::Bounds;
 use crate::curve::{Curve, Span};
 use crate::knots::Domain;
 use crate::measure::Tangents;
 use crate::numeric::bezier::Bezier;
+use crate::numeric::frame::LocalFrame;
 use crate::numeric::storage::{Cubic, Storage};
 use crate::prelude::*;
 
 /// A span, or a part of one.
+#[derive(Clone)]
 pub(crate) struct Piece<const D: usize> {
     pub span: Span<D>,
     pub hull: Hull<D>,
-    /// Whether it starts at a cut of our own making, and not at a knot or a turning point.
-    pub starts_at_cut: bool,
     /// Whether it starts within the tolerance of where the piece before it ends; for the first, of
     /// where the last ends.
     pub linked: bool,
@@ -33,45 +35,67 @@ pub(crate) struct Place {
 }
 
 impl Place {
+    /// The start (`end` 0) or the end (`end` 1) of a piece.
+    pub fn at_end(piece: usize, end: usize) -> Self {
+        Self { piece, t: end as f64 }
+    }
+
     pub fn order(&self, other: &Self) -> Ordering {
         self.piece.cmp(&other.piece).then(self.t.total_cmp(&other.t))
     }
 }
 
+#[derive(Default)]
 pub(crate) struct Chain<const D: usize> {
     pub pieces: SmallVec<[Piece<D>; 1]>,
     pub boxes: SmallVec<[Bounds<f64, D>; 1]>,
+    /// What is searched in this chain's stead, if it has rows of pieces as short as the tolerance.
+    pub outline: Option<Box<Outline<D>>>,
 }
 
 impl<const D: usize> Chain<D> {
-    /// With `injective`, pieces are also cut until none can meet itself.
-    pub fn new<T: Real>(curve: &Curve<T, D>, setting: &Setting<D>, injective: bool) -> Self {
-        let count = curve.control_points().len() - curve.degree();
-        let mut chain =
-            Self { pieces: SmallVec::with_capacity(count), boxes: SmallVec::with_capacity(count) };
-        let (frame, scales) = (&setting.frame, setting.scales);
+    /// The chain of a whole curve. With `injective`, pieces are also cut until none can meet itself.
+    pub fn new<T: Real>(
+        curve: &Curve<T, D>,
+        frame: &LocalFrame<D>,
+        scales: Scales,
+        injective: bool,
+    ) -> Self {
+        let (mut chain, count) = (Self::default(), curve.control_points().len() - curve.degree());
+        chain.pieces.reserve_exact(count);
+        chain.boxes.reserve_exact(count);
+        chain.rebuild(curve, curve.basis().spans(), frame, scales, injective);
+        chain
+    }
+
+    /// Makes this the chain of some of a curve's spans, at least one, in rising order.
+    pub fn rebuild<T: Real>(
+        &mut self,
+        curve: &Curve<T, D>,
+        spans: impl Iterator<Item = usize>,
+        frame: &LocalFrame<D>,
+        scales: Scales,
+        injective: bool,
+    ) {
+        self.pieces.clear();
+        self.boxes.clear();
         // While the curve stands still, its first span there stands for the others.
         let mut standing_at = None;
-        for index in curve.basis().spans() {
+        for index in spans {
             if curve.is_cubic() {
-                chain.push_span(
-                    &curve.span_in::<Cubic<D>>(index, frame),
-                    &mut standing_at,
-                    scales,
-                    injective,
-                );
+                let span = curve.span_in::<Cubic<D>>(index, frame);
+                self.push_span(&span, &mut standing_at, scales, injective);
             } else {
-                chain.push_span(&curve.span(index, frame), &mut standing_at, scales, injective);
+                self.push_span(&curve.span(index, frame), &mut standing_at, scales, injective);
             }
         }
-        chain.link(scales);
-        chain
+        self.link(scales);
     }
 
     /// The chain of one straight span.
     pub fn straight(span: &Span<D>, scales: Scales) -> Self {
-        let mut chain = Self { pieces: SmallVec::new(), boxes: SmallVec::new() };
-        chain.push(span, Hull::new(&span.bezier, scales), false);
+        let mut chain = Self::default();
+        chain.push(span, Hull::new(&span.bezier, scales));
         chain.link(scales);
         chain
     }
@@ -82,6 +106,15 @@ impl<const D: usize> Chain<D> {
             piece.linked = (piece.span.bezier.start() - before).norm_squared()
                 <= scales.tolerance * scales.tolerance;
             before = piece.span.bezier.end();
+        }
+        self.outline = Outline::new(self, scales);
+    }
+
+    /// Links the end to the start wherever they lie, as on a cylinder.
+    pub fn wrap(&mut self) {
+        self.pieces[0].linked = true;
+        if let Some(outline) = &mut self.outline {
+            outline.chain.wrap();
         }
     }
 
@@ -94,7 +127,7 @@ impl<const D: usize> Chain<D> {
         injective: bool,
     ) {
         let stays_near = |place: Vector<D>| {
-            span.bezier.points().rev().all(|point| (point - place).amax() <= scales.slack() / 2.0)
+            span.bezier.points().rev().all(|point| (point - place).amax() <= scales.tie() / 2.0)
         };
         if standing_at.is_some_and(stays_near) {
             return;
@@ -106,16 +139,13 @@ impl<const D: usize> Chain<D> {
         *standing_at =
             Some(span.bezier.start()).filter(|&start| hull.straight && stays_near(start));
         if hull.advances || !injective && !may_stop(&span.bezier, scales) {
-            return self.push(span, hull, false);
+            return self.push(span, hull);
         }
         let (span, mut from) = (span.to_general(), 0.0);
-        for to in Tangents::new(&span.bezier, scales.slack()).reversals().into_iter().chain([1.0]) {
-            self.push_part(
-                &part(&span, core::mem::replace(&mut from, to), to),
-                false,
-                scales,
-                injective,
-            );
+        // A copy of a curve that turns back may miss standing still by as much as it is off.
+        let turns = Tangents::new(&span.bezier, scales.tolerance / 2.0).reversals();
+        for to in turns.into_iter().chain([1.0]) {
+            self.push_part(&part(&span, core::mem::replace(&mut from, to), to), scales, injective);
         }
     }
 
@@ -134,20 +164,25 @@ impl<const D: usize> Chain<D> {
         }
     }
 
-    fn push_part(&mut self, span: &Span<D>, starts_at_cut: bool, scales: Scales, injective: bool) {
+    fn push_part(&mut self, span: &Span<D>, scales: Scales, injective: bool) {
         let hull = Hull::new(&span.bezier, scales);
         if hull.advances || !injective {
-            return self.push(span, hull, starts_at_cut);
+            return self.push(span, hull);
         }
         let middle = span.bezier.middle();
-        self.push_part(&part(span, 0.0, middle), starts_at_cut, scales, injective);
-        self.push_part(&part(span, middle, 1.0), true, scales, injective);
+        self.push_part(&part(span, 0.0, middle), scales, injective);
+        self.push_part(&part(span, middle, 1.0), scales, injective);
     }
 
     #[inline(always)]
-    fn push(&mut self, span: &Span<D, impl Storage<D>>, hull: Hull<D>, starts_at_cut: bool) {
+    pub(super) fn push(&mut self, span: &Span<D, impl Storage<D>>, hull: Hull<D>) {
         self.boxes.push(span.bezier.bounds());
-        self.pieces.push(Piece { span: span.to_general(), hull, starts_at_cut, linked: true });
+        self.pieces.push(Piece { span: span.to_general(), hull, linked: true });
+    }
+
+    #[inline]
+    pub fn bezier(&self, piece: usize) -> &Bezier<D> {
+        &self.pieces[piece].span.bezier
     }
 
     /// The piece that continues `piece` at its start (`end` 0) or its end (`end` 1), over a seam too.
@@ -161,33 +196,19 @@ impl<const D: usize> Chain<D> {
         })
     }
 
-    /// Whether the way from one place to another, not over the seam, is no longer than `radius`.
-    pub fn is_near(&self, a: Place, b: Place, radius: f64) -> bool {
-        let (from, to) = if a <= b { (a, b) } else { (b, a) };
-        let mut left = radius;
-        (from.piece..=to.piece).all(|index| {
-            let piece = &self.pieces[index];
-            let (t0, t1) = (
-                if index == from.piece { from.t } else { 0.0 },
-                if index == to.piece { to.t } else { 1.0 },
-            );
-            if t0 < t1 {
-                // The chord is the cheaper bound, and settles most questions.
-                let bezier = &piece.span.bezier;
-                let far = (bezier.eval(t1) - bezier.eval(t0)).norm_squared() > left * left;
-                left -= if far { f64::INFINITY } else { bezier.part(t0, t1).polygon_length() };
-            }
-            left >= 0.0 && (piece.linked || index == from.piece)
-        })
+    /// Whether the chain stops at that end of `piece`, or starts anew: at its seam.
+    pub fn is_cut(&self, piece: usize, end: usize) -> bool {
+        let joint = (piece + end) % self.pieces.len();
+        joint == 0 || !self.pieces[joint].linked
     }
 
-    /// The ends of its piece, 0 and 1, that are within `radius` of a place.
-    pub fn ends_near(&self, place: Place, radius: f64) -> impl Iterator<Item = usize> {
-        (0..2).filter(move |&end| self.is_near(place, Place { t: end as f64, ..place }, radius))
+    /// Whether a place is one of the chain's ends, or a side of a jump.
+    pub fn stops_at(&self, place: Place) -> bool {
+        (0..2).any(|end| place.t == end as f64 && self.neighbour(place.piece, end).is_none())
     }
 
     pub fn point(&self, place: Place) -> Vector<D> {
-        self.pieces[place.piece].span.bezier.eval(place.t)
+        self.bezier(place.piece).eval(place.t)
     }
 
     pub fn parameter<T: Real>(&self, place: Place) -> T {

@@ -3,28 +3,35 @@
 use approx::assert_abs_diff_eq;
 
 use super::chain::{Chain, may_stop};
+use super::cluster::{Collector, MAX_PAIRS};
+use super::gap::{side_by_side, steepest_slope};
 use super::hull::{Hull, clip};
-use super::newton::{Touch, crossing, meet_lines};
-use super::scales::{Scales, Setting};
-use super::search::Search;
+use super::newton::{crossing, meet_lines};
+use super::pair::{Pair, Touch, places};
+use super::scales::{Scales, Size};
+use super::search::{MAX_STEPS, Search};
 use crate::curve::Curve2;
 use crate::numeric::bezier::Bezier;
 use crate::numeric::control::Control;
 use crate::prelude::*;
 
-const SCALES: Scales = Scales { tolerance: 1e-9, rounding: 1e-15 };
+const SCALES: Scales = Scales { tolerance: 1e-9, rounding: 1e-15, reported: 1e-9 };
 
 fn bezier<const D: usize>(points: impl IntoIterator<Item = [f64; D]>) -> Bezier<D> {
     let controls = points.into_iter().map(|point| Control::new(point, 1.0)).collect();
     Bezier { controls, rational: false }
 }
 
+fn chains(curves: [Result<Curve2>; 2], tolerance: f64) -> ([Chain<2>; 2], Scales) {
+    let curves = curves.map(Result::unwrap);
+    let (frame, scales) = Scales::choose(curves.each_ref().map(Size::of), Some(tolerance)).unwrap();
+    (curves.map(|curve| Chain::new(&curve, &frame, scales, false)), scales)
+}
+
 /// The search between two curves of one span each.
 fn search(curves: [Result<Curve2>; 2], tolerance: f64) -> Search {
-    let curves = curves.map(Result::unwrap);
-    let setting = Setting::new(&curves, Some(tolerance)).unwrap();
-    let chains = curves.map(|curve| Chain::new(&curve, &setting, false));
-    let mut search = Search::new(setting.scales);
+    let (chains, scales) = chains(curves, tolerance);
+    let mut search = Search::new(scales);
     search.run(chains.each_ref().map(|chain| &chain.pieces[0])).unwrap();
     search
 }
@@ -79,8 +86,8 @@ fn newtons_method_finds_a_crossing_or_gives_up() {
     let rod = |y: f64, z: f64| bezier([[0.0, y, z], [2.0, y, z]]);
     // From the second start, the first step leaves the pieces.
     for (z, start) in [(0.0, [0.9, 0.9]), (0.1, [0.9, 0.9]), (0.0, [0.05, 0.5])] {
-        let touch = crossing([&bowl, &rod(0.36, z)], start).unwrap();
-        let found = [touch.t[0], touch.t[1], touch.distance];
+        let (t, distance) = crossing([&bowl, &rod(0.36, z)], start).unwrap();
+        let found = [t[0], t[1], distance];
         assert_abs_diff_eq!(found[..], [0.6, 0.3, z][..], epsilon = 1e-15);
     }
     assert!(crossing([&bowl, &rod(1.21, 0.0)], [0.5; 2]).is_none());
@@ -89,7 +96,8 @@ fn newtons_method_finds_a_crossing_or_gives_up() {
 #[test]
 fn the_closer_touch_wins_unless_an_end_ties_with_it() {
     let yields = |(t, distance), (s, other)| {
-        Touch { t, distance }.yields_to(&Touch { t: s, distance: other }, 0.1)
+        let touch = |t, distance| Touch { places: places([0; 2], t), distance };
+        touch(t, distance).yields_to(&touch(s, other), 0.1)
     };
     let (inside, at_end) = ([0.5, 0.5], [0.5, 1.0]);
     assert!(yields((inside, 1.0), (inside, 0.95)) && !yields((inside, 1.0), (inside, 1.05)));
@@ -102,7 +110,7 @@ fn a_plain_crossing_takes_one_step() {
     let along = Curve2::bezier([[0.0, 0.0], [1.0, 0.2], [2.0, -0.2], [3.0, 0.0]]);
     let across = Curve2::bezier([[1.0, -1.0], [1.2, 0.0], [0.9, 1.0], [1.0, 2.0]]);
     let search = search([along, across], 1e-9);
-    assert_eq!((search.steps, search.crossings.len(), search.patches), (1, 1, 0));
+    assert_eq!((search.steps, search.crossings.len(), search.rows), (1, 1, 0));
 }
 
 #[test]
@@ -112,6 +120,46 @@ fn concentric_arcs_take_one_step_however_near() {
         let outer = Curve2::arc([0.0; 2], 1.0 + gap, 0.05, 0.4);
         let faster = outer.and_then(|arc| arc.with_weights([1.0, 1.5 * 0.2_f64.cos(), 2.25]));
         let search = search([inner, faster], 1e-12);
-        assert_eq!((search.steps, search.patches), (1, patches), "at a gap of {gap}");
+        assert_eq!((search.steps, search.rows), (1, patches), "at a gap of {gap}");
     }
+}
+
+#[test]
+fn the_steepest_slope_is_that_of_the_tilted_cone() {
+    let cone = |angle: f64, half_width: f64| {
+        let (axis, spread) = ([angle.cos(), angle.sin()].into(), half_width.tan());
+        Hull::<2> { axis, size: 1.0, spread, advances: true, straight: false }
+    };
+    for turn in [0.2, -0.2, core::f64::consts::PI + 0.2] {
+        let slope = steepest_slope(&cone(1.0, 0.1), &cone(1.0 + turn, 0.15));
+        assert_abs_diff_eq!(slope, 0.35_f64.tan(), epsilon = 1e-14);
+    }
+    assert_eq!(steepest_slope(&cone(1.0, 0.4), &cone(1.1, 0.1)), 0.4_f64.tan());
+    assert_eq!(steepest_slope(&cone(0.0, 0.1), &cone(1.0, 1.0)), f64::INFINITY);
+}
+
+#[test]
+fn pieces_run_side_by_side_up_to_a_slope_of_a_half() {
+    let is_followed = |slope: f64| {
+        let arch = bezier([[0.0, 0.0], [0.5, slope / 2.0], [1.0, 0.0]]);
+        let hull = Hull::new(&arch, SCALES);
+        side_by_side([&arch, &arch], [&hull, &hull], SCALES).is_some()
+    };
+    assert_eq!([0.49, 0.51].map(is_followed), [true, false]);
+}
+
+#[test]
+fn work_ends_at_its_limits() {
+    let (chains, scales) = chains([0.0, 1.0].map(|y| Curve2::line([0.0, y], [1.0, 1.0 - y])), 1e-9);
+    let is_over = |result: Result<()>| matches!(result, Err(Error::LimitExceeded { .. }));
+    let mut collector = Collector::new(Pair { chains: chains.each_ref(), scales, alone: false });
+    collector.searched = (1 << 27) - 1;
+    assert_eq!([(); 2].map(|()| is_over(collector.add([0, 0]))), [false, true]);
+    assert_eq!(collector.searched, MAX_PAIRS + 1);
+
+    let mut search = Search::new(scales);
+    search.steps = (1 << 22) - 1;
+    let pieces = chains.each_ref().map(|chain| &chain.pieces[0]);
+    assert_eq!([(); 2].map(|()| is_over(search.resume(pieces))), [false, true]);
+    assert_eq!(search.steps, MAX_STEPS + 1);
 }

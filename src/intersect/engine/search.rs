@@ -1,9 +1,11 @@
 //! The search within one pair of pieces.
 
+use smallvec::SmallVec;
+
 use super::chain::Piece;
 use super::gap::{MAX_SLOPE, Probes, past_straight, side_by_side};
 use super::hull::{Hull, across, clip};
-use super::newton::{Touch, crossing, meet_lines};
+use super::newton::{crossing, meet_lines};
 use super::scales::Scales;
 use crate::knots::Domain;
 use crate::limits::check_limit;
@@ -13,7 +15,7 @@ use crate::prelude::*;
 use crate::real::{larger, smaller};
 
 /// The most steps for one pair of pieces: some seconds' work.
-const MAX_STEPS: usize = 1 << 22;
+pub(super) const MAX_STEPS: usize = 1 << 22;
 
 /// A clip that keeps more than this of a piece is stalling, as it does at several contacts or a flat one.
 const STALLED: f64 = 0.7;
@@ -22,12 +24,13 @@ const STALLED: f64 = 0.7;
 pub(super) struct Search {
     scales: Scales,
     pub steps: usize,
-    /// Transversal crossings, proved to be connected to nothing else.
-    pub crossings: Vec<Touch>,
-    /// Other points in reach, with the number of their patch. The points of a patch are connected,
-    /// and include those where it leaves the part of the pair that was searched for it.
-    pub touches: Vec<(Touch, usize)>,
-    pub patches: usize,
+    /// The parameters of transversal crossings, proved to be connected to nothing else, and the
+    /// distance at each.
+    pub crossings: SmallVec<[([f64; 2], f64); 2]>,
+    /// Other parameters in reach, with the number of their row. Those of a row are connected, and
+    /// include where it leaves the part of the pair that was searched for it.
+    pub probes: Vec<([f64; 2], usize)>,
+    pub rows: usize,
 }
 
 /// A part of a piece.
@@ -39,14 +42,19 @@ struct Part<const D: usize, S> {
 
 impl Search {
     pub fn new(scales: Scales) -> Self {
-        Self { scales, steps: 0, crossings: Vec::new(), touches: Vec::new(), patches: 0 }
+        Self { scales, steps: 0, crossings: SmallVec::new(), probes: Vec::new(), rows: 0 }
     }
 
     /// Replaces the findings with those of another pair.
-    pub fn run<const D: usize>(&mut self, [a, b]: [&Piece<D>; 2]) -> Result<()> {
-        (self.steps, self.patches) = (0, 0);
+    pub fn run<const D: usize>(&mut self, pieces: [&Piece<D>; 2]) -> Result<()> {
+        (self.steps, self.rows) = (0, 0);
         self.crossings.clear();
-        self.touches.clear();
+        self.probes.clear();
+        self.resume(pieces)
+    }
+
+    #[inline]
+    pub fn resume<const D: usize>(&mut self, [a, b]: [&Piece<D>; 2]) -> Result<()> {
         match (a.span.bezier.as_cubic(), b.span.bezier.as_cubic()) {
             (Some(first), Some(second)) => {
                 self.visit([&Part::whole(first, a), &Part::whole(second, b)])
@@ -80,7 +88,7 @@ impl Search {
                 &straight.hull,
                 scales,
             );
-            probes.iter_mut().flatten().filter(|_| side == 0).for_each(|touch| touch.t.reverse());
+            probes.iter_mut().flatten().filter(|_| side == 0).for_each(|t| t.reverse());
             self.record([a.range, b.range], probes);
             return Ok(());
         }
@@ -159,24 +167,21 @@ impl Search {
             meet_lines(ends[0] - ends[2], ends[1] - ends[0], ends[3] - ends[2]).unwrap_or([0.5; 2]);
         let guess =
             [chords[0].clamp(kept[0][0], kept[0][1]), chords[1].clamp(kept[1][0], kept[1][1])];
-        let Some(touch) = crossing([&a.bezier, &b.bezier], guess) else { return false };
+        let Some((t, distance)) = crossing([&a.bezier, &b.bezier], guess) else { return false };
         // The pieces are out of reach of each other beyond this distance from the crossing.
-        let (point, clearance) = (a.bezier.eval(touch.t[0]), 2.0 * self.scales.radius() / sin);
-        let settled = touch.distance <= self.scales.tolerance
+        let (point, clearance) = (a.bezier.eval(t[0]), 2.0 * self.scales.radius() / sin);
+        let settled = distance <= self.scales.tolerance
             && ends.iter().all(|end| (end - point).norm_squared() > clearance * clearance);
         if settled {
-            self.crossings.push(on_pieces([a.range, b.range], touch));
+            self.crossings.push((on_pieces([a.range, b.range], t), distance));
         }
         settled
     }
 
-    /// Each run of probes in reach is a patch.
     fn record(&mut self, ranges: [Domain<f64>; 2], probes: Probes) {
-        for run in probes.split(Option::is_none).filter(|run| !run.is_empty()) {
-            self.touches.extend(
-                run.iter().flatten().map(|&touch| (on_pieces(ranges, touch), self.patches)),
-            );
-            self.patches += 1;
+        for row in probes.split(Option::is_none).filter(|row| !row.is_empty()) {
+            self.probes.extend(row.iter().flatten().map(|&t| (on_pieces(ranges, t), self.rows)));
+            self.rows += 1;
         }
     }
 }
@@ -202,6 +207,6 @@ impl<const D: usize, S: Storage<D>> Part<D, S> {
 
 /// From the parameters of two parts to those of their pieces.
 #[inline]
-fn on_pieces(ranges: [Domain<f64>; 2], touch: Touch) -> Touch {
-    Touch { t: [ranges[0].at(touch.t[0]), ranges[1].at(touch.t[1])], ..touch }
+fn on_pieces(ranges: [Domain<f64>; 2], t: [f64; 2]) -> [f64; 2] {
+    [ranges[0].at(t[0]), ranges[1].at(t[1])]
 }

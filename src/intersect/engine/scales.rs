@@ -14,6 +14,8 @@ pub(crate) struct Scales {
     pub tolerance: f64,
     /// What the rounding of the data can account for.
     pub rounding: f64,
+    /// The tolerance in the curves' own units.
+    pub reported: f64,
 }
 
 impl Scales {
@@ -43,61 +45,56 @@ impl Scales {
     }
 }
 
-/// The frame and the tolerance that a set of curves shares.
-pub(crate) struct Setting<const D: usize> {
-    pub frame: LocalFrame<D>,
-    pub scales: Scales,
-    /// In the curves' own units.
-    pub tolerance: f64,
+/// All that a curve's tolerance and frame depend on.
+#[derive(Clone, Copy)]
+pub(crate) struct Size<T: Real, const D: usize> {
+    pub bounds: Bounds<T, D>,
+    pub degree: usize,
 }
 
-impl<const D: usize> Setting<D> {
-    /// The setting with the user's tolerance, or else with one chosen from the smallest curve.
-    pub fn new<'a, T: Real>(
-        curves: impl IntoIterator<Item = &'a Curve<T, D>>,
+impl<T: Real, const D: usize> Size<T, D> {
+    pub fn of(curve: &Curve<T, D>) -> Self {
+        Self { bounds: curve.control_bounds(), degree: curve.degree() }
+    }
+}
+
+impl Scales {
+    /// The frame of two curves, with the user's tolerance or else one chosen from the smaller.
+    #[inline]
+    pub fn choose<T: Real, const D: usize>(
+        [a, b]: [Size<T, D>; 2],
         tolerance: Option<T>,
-    ) -> Result<Self> {
-        let (mut all, mut smallest, mut degree) = (None::<Bounds<T, D>>, f64::INFINITY, 0);
-        for curve in curves {
-            let bounds = curve.control_bounds();
-            all = Some(all.map_or(bounds, |all| all.union(&bounds)));
-            smallest = smallest.min(safe_norm(&bounds.size().map(T::wide)));
-            degree = degree.max(curve.degree());
-        }
-        let all = all.unwrap_or(Bounds::at(Point::origin()));
+    ) -> Result<(LocalFrame<D>, Self)> {
         let wanted = match tolerance {
             Some(tolerance) => check_positive("tolerance", tolerance)?,
             // Two thirds of the digits, ε^⅔, leave a third for the rounding of earlier steps.
             None => {
-                smallest.min(T::MAX_MAGNITUDE)
+                let [a, b] = [a, b].map(|size| safe_norm(&size.bounds.size().map(T::wide)));
+                a.min(b).min(T::MAX_MAGNITUDE)
                     * if T::PRECISION > f64::EPSILON { 2.4e-5 } else { 3.7e-11 }
             }
         };
+        let (both, degree) = (a.bounds.union(&b.bounds), a.degree.max(b.degree));
         // The data must resolve the tolerance, and working precision must resolve the slack.
-        let rounding = resolution::<T>(degree, all.magnitude());
-        let tolerance =
-            wanted.max(2.0 * rounding).max(32.0 * resolution::<f64>(degree, all.magnitude()));
-        let frame = LocalFrame::around(&all);
-        let scales = Scales {
-            tolerance: frame.local_distance(tolerance),
-            rounding: frame.local_distance(rounding),
-        };
-        Ok(Self { frame, scales, tolerance })
+        let rounding = resolution::<T>(degree, both.magnitude());
+        let reported =
+            wanted.max(2.0 * rounding).max(32.0 * resolution::<f64>(degree, both.magnitude()));
+        let frame = LocalFrame::around(&both);
+        let [tolerance, rounding] = [reported, rounding].map(|length| frame.local_distance(length));
+        Ok((frame, Self { tolerance, rounding, reported }))
     }
 
-    /// The setting of one curve beside a line or plane through `point`, which is known no better
-    /// than that point is.
-    pub fn beside<T: Real>(
+    /// Those of one curve beside a line or plane through `point`, which is known no better than
+    /// that point is.
+    pub fn beside<T: Real, const D: usize>(
         curve: &Curve<T, D>,
         point: &Point<T, D>,
         tolerance: Option<T>,
-    ) -> Result<Self> {
-        let mut setting = Self::new([curve], tolerance)?;
+    ) -> Result<(LocalFrame<D>, Self)> {
+        let (frame, own) = Self::choose([Size::of(curve); 2], tolerance)?;
         let rounding = resolution::<T>(0, point.coords.amax().wide());
-        setting.tolerance = setting.tolerance.max(2.0 * rounding);
-        setting.scales.tolerance = setting.frame.local_distance(setting.tolerance);
-        setting.scales.rounding =
-            setting.scales.rounding.max(setting.frame.local_distance(rounding));
-        Ok(setting)
+        let reported = own.reported.max(2.0 * rounding);
+        let rounding = own.rounding.max(frame.local_distance(rounding));
+        Ok((frame, Self { tolerance: frame.local_distance(reported), rounding, reported }))
     }
 }

@@ -7,7 +7,6 @@
 use smallvec::SmallVec;
 
 use super::hull::{Hull, across};
-use super::newton::Touch;
 use super::scales::Scales;
 use crate::numeric::bernstein::{Coefficients, product};
 use crate::numeric::bezier::Bezier;
@@ -15,8 +14,8 @@ use crate::numeric::control::Control;
 use crate::numeric::roots::{roots, solve};
 use crate::prelude::*;
 
-/// The pieces at each probe, in order; nothing where they are out of reach.
-pub(super) type Probes = SmallVec<[Option<Touch>; 8]>;
+/// The pieces' parameters at each probe, in order; nothing where they are out of reach.
+pub(super) type Probes = SmallVec<[Option<[f64; 2]>; 8]>;
 
 /// A piece that advances along an axis, and so has one point at each level.
 struct Graph<'a, const D: usize> {
@@ -83,8 +82,7 @@ pub(super) fn past_straight<const D: usize>(
         let level = point.dot(&hull.axis);
         let foot = origin
             + hull.axis * (level.max(graph.levels[0]).min(graph.levels[1]) - graph.levels[0]);
-        ((point - foot).norm() <= scales.reach())
-            .then(|| Touch::new([bezier, straight], [t, graph.parameter(level, scales.tie())]))
+        ((point - foot).norm() <= scales.reach()).then(|| [t, graph.parameter(level, scales.tie())])
     };
     ts.into_iter().map(probe).collect()
 }
@@ -92,6 +90,15 @@ pub(super) fn past_straight<const D: usize>(
 /// The steepest slope, against a common axis, of pieces that run side by side. The gap across that
 /// axis then exceeds their distance by at most 12%.
 pub(super) const MAX_SLOPE: f64 = 0.5;
+
+/// A bound on the slope of both pieces against the axis of the first. The second's cone is tilted
+/// against it, and the tangent of a sum of angles is `(x + y) / (1 - x y)`.
+pub(super) fn steepest_slope<const D: usize>(first: &Hull<D>, second: &Hull<D>) -> f64 {
+    let cos = first.axis.dot(&second.axis);
+    let tilt = (second.axis - first.axis * cos).norm() / cos.abs();
+    let slope = (second.spread + tilt) / (1.0 - second.spread * tilt).max(0.0);
+    if slope < first.spread { first.spread } else { slope }
+}
 
 /// Follows two pieces that run side by side, unless they are too long for the bound to tell.
 pub(super) fn side_by_side<const D: usize>(
@@ -101,18 +108,16 @@ pub(super) fn side_by_side<const D: usize>(
 ) -> Option<Probes> {
     // The shorter piece may lie anywhere along the longer, so its chord is the better axis.
     let [short, long] = if hulls[0].size < hulls[1].size { hulls } else { [hulls[1], hulls[0]] };
-    let (axis, cos) =
-        (short.axis * short.axis.dot(&hulls[0].axis).signum(), short.axis.dot(&long.axis));
-    let tilt = (long.axis - short.axis * cos).norm() / cos.abs();
-    let slope = ((long.spread + tilt) / (1.0 - long.spread * tilt).max(0.0)).max(short.spread);
+    let axis = short.axis * short.axis.dot(&hulls[0].axis).signum();
+    let slope = steepest_slope(short, long);
     if !(0.0..=MAX_SLOPE).contains(&slope) {
         return None;
     }
-    let flipped = (cos < 0.0).then(|| b.part(1.0, 0.0));
+    let flipped = (short.axis.dot(&long.axis) < 0.0).then(|| b.part(1.0, 0.0));
     let forward = flipped.as_ref().unwrap_or(b);
-    let touch = |[t, s]: [f64; 2]| {
-        let touch = Touch::new([a, b], [t, if flipped.is_some() { 1.0 - s } else { s }]);
-        (touch.distance <= scales.reach()).then_some(touch)
+    let in_reach = |[t, s]: [f64; 2]| {
+        let s = if flipped.is_some() { 1.0 - s } else { s };
+        ((a.eval(t) - b.eval(s)).norm() <= scales.reach()).then_some([t, s])
     };
     let graphs = [Graph::new(a, axis), Graph::new(forward, axis)];
     let (low, high) = (
@@ -122,7 +127,7 @@ pub(super) fn side_by_side<const D: usize>(
     let [from, middle, to] = [low, (low + high) / 2.0, high]
         .map(|level| graphs.each_ref().map(|graph| graph.parameter(level, scales.tie())));
     if high - low <= scales.tolerance {
-        return Some([from, to].into_iter().map(touch).collect());
+        return Some([from, to].into_iter().map(in_reach).collect());
     }
 
     // Each piece takes the Möbius parameter that has the common ends and middle at 0, 1 and ½.
@@ -153,12 +158,12 @@ pub(super) fn side_by_side<const D: usize>(
         ts.sort_unstable_by(f64::total_cmp);
     }
     let probe = |fraction: f64| match fraction {
-        0.0 => touch(from),
-        1.0 => touch(to),
+        0.0 => in_reach(from),
+        1.0 => in_reach(to),
         _ if across_at(fraction).norm() > scales.reach() + error => None,
         _ => {
             let t = from[0] + fraction * (to[0] - from[0]);
-            touch([t, graphs[1].parameter(a.eval(t).dot(&axis), scales.tie())])
+            in_reach([t, graphs[1].parameter(a.eval(t).dot(&axis), scales.tie())])
         }
     };
     Some(ts.into_iter().map(probe).collect())

@@ -4,30 +4,6 @@ use crate::numeric::bezier::Bezier;
 use crate::numeric::storage::Storage;
 use crate::prelude::*;
 
-/// A parameter on each of two pieces, and the distance between their points.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Touch {
-    pub t: [f64; 2],
-    pub distance: f64,
-}
-
-impl Touch {
-    pub fn new<const D: usize>([a, b]: [&Bezier<D>; 2], t: [f64; 2]) -> Self {
-        Self { t, distance: (a.eval(t[0]) - b.eval(t[1])).norm() }
-    }
-
-    /// How many of the two parameters are at an end of their piece.
-    pub fn ends(&self) -> usize {
-        self.t.iter().filter(|&&t| t == 0.0 || t == 1.0).count()
-    }
-
-    /// Whether `other` is closer or, in a tie, names more ends exactly.
-    pub fn yields_to(&self, other: &Self, tie: f64) -> bool {
-        let tied = (self.distance - other.distance).abs() <= tie && self.ends() != other.ends();
-        if tied { other.ends() > self.ends() } else { other.distance < self.distance }
-    }
-}
-
 /// From a good start the digits double each time, so a start that needs more steps is a bad one.
 const MAX_STEPS: usize = 10;
 
@@ -49,17 +25,18 @@ pub(super) fn meet_lines<const D: usize>(
     (x + y).is_finite().then_some([x, y])
 }
 
-/// The crossing, or in space the closest approach, to which the iteration leads within the pieces.
+/// The crossing, or in space the closest approach, to which the iteration leads within the pieces:
+/// its parameters, and the distance there.
 #[inline]
 pub(super) fn crossing<const D: usize>(
     [a, b]: [&Bezier<D, impl Storage<D>>; 2],
     mut t: [f64; 2],
-) -> Option<Touch> {
+) -> Option<([f64; 2], f64)> {
     let mut escapes = 0;
     for _ in 0..MAX_STEPS {
         let ([p, da], [q, db]) = (a.jet(t[0]), b.jet(t[1]));
         if (p - q).amax() <= f64::EPSILON {
-            return Some(Touch { t, distance: (p - q).norm() });
+            return Some((t, (p - q).norm()));
         }
         let step = meet_lines(p - q, da, db)?;
         let free = [t[0] + step[0], t[1] + step[1]];
@@ -70,7 +47,7 @@ pub(super) fn crossing<const D: usize>(
                 break;
             }
         } else if step[0].abs() + step[1].abs() <= CONVERGED {
-            return Some(Touch { t, distance: (p - q + da * step[0] - db * step[1]).norm() });
+            return Some((t, (p - q + da * step[0] - db * step[1]).norm()));
         }
     }
     None
@@ -99,11 +76,20 @@ impl<const D: usize> Parting<D> {
         let parting = Self { angle, bend: a_bend - b_bend, lead, rates: [a_rate, b_rate * sign] };
         (parting.angle.norm_squared() + parting.bend.norm_squared()).is_finite().then_some(parting)
     }
+
+    /// How far the curves go, at the least, before their gap has widened by `room`.
+    pub fn distance_to(&self, room: f64) -> f64 {
+        let (angle, bend) = (self.angle.norm(), self.bend.norm());
+        2.0 * room / (angle + (angle * angle + 2.0 * bend * room).sqrt())
+    }
 }
 
-/// The place near `start` at which the tangents are parallel, unless the iteration loses it.
-pub(super) fn tangency<const D: usize>(pieces: [&Bezier<D>; 2], start: Touch) -> Option<Touch> {
-    let (mut t, mut last) = (start.t, f64::INFINITY);
+/// The parameters near `start` at which the tangents are parallel, unless the iteration loses it.
+pub(super) fn tangency<const D: usize>(
+    pieces: [&Bezier<D>; 2],
+    start: [f64; 2],
+) -> Option<[f64; 2]> {
+    let (mut t, mut last) = (start, f64::INFINITY);
     for _ in 0..MAX_STEPS {
         let Parting { angle, bend, lead, rates } = Parting::new(pieces, t)?;
         let ahead = -angle.dot(&bend) / bend.norm_squared();
@@ -115,5 +101,5 @@ pub(super) fn tangency<const D: usize>(pieces: [&Bezier<D>; 2], start: Touch) ->
             break;
         }
     }
-    Some(Touch::new(pieces, t))
+    Some(t)
 }
