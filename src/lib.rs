@@ -63,6 +63,7 @@ pub use approx;
 pub use nalgebra;
 
 pub use bounds::Bounds;
+pub use contour::Contour;
 pub use curve::{Curve, Curve2, Curve3};
 pub use error::{Error, Result};
 pub use knots::{Domain, KnotVector};
