@@ -17,13 +17,6 @@ fn real_drawings_chain_alike_in_any_order() {
             let size = boxes.reduce(|a, b| a.union(&b)).unwrap().size().norm();
             let report = checked_chain(&pieces, 1e-5 * size);
             let shuffled = checked_chain(&scrambled(&pieces, 1), 1e-5 * size);
-            println!(
-                "{path:?} {} {:.3?} open {} omitted {}",
-                pieces.len(),
-                areas(&report),
-                report.open_ends.len() / 2,
-                report.omitted.len()
-            );
             assert_areas(&shuffled, &areas(&report), 1e-5 * size * size);
             if path.ends_with("fusion-plate.dxf") {
                 // Two loops of 60 pieces in all, and 14 circles.

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod arcs;
 mod chain;
 mod contour;
 #[cfg(feature = "dxf")]

@@ -1,10 +1,14 @@
 //! What the races share: the clock and the loads.
 
+mod growth;
+
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use deboor::Curve;
 use deboor::nalgebra::{Point3, Point4};
+
+pub use growth::{cost, growth_table};
 
 /// One piece of work to time.
 pub type Runner<'a> = Box<dyn FnMut() + 'a>;

@@ -1,7 +1,6 @@
 //! Time and peak memory of each whole-curve and whole-file operation, at a size and ten times that.
 
 use std::hint::black_box;
-use std::time::Instant;
 
 use deboor::fit::LeastSquares;
 use deboor::io::{Drawing, dxf, svg};
@@ -11,16 +10,8 @@ use deboor_peers::{Runner, is_test, runner, wavy_curve};
 #[global_allocator]
 static MEMORY: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
 
-/// The best of three times in milliseconds, and the peak memory in megabytes.
 fn cost(mut work: Runner) -> [f64; 2] {
-    let before = MEMORY.current_usage();
-    MEMORY.reset_peak_usage();
-    let time = |_| {
-        let start = Instant::now();
-        work();
-        start.elapsed().as_secs_f64() * 1e3
-    };
-    [(0..3).map(time).fold(f64::INFINITY, f64::min), (MEMORY.peak_usage() - before) as f64 / 1e6]
+    deboor_peers::cost(&MEMORY, &mut work)
 }
 
 /// The operations that are measured up to a million control points.
