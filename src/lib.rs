@@ -68,6 +68,7 @@ pub use curve::{Curve, Curve2, Curve3};
 pub use error::{Error, Result};
 pub use knots::{Domain, KnotVector};
 pub use real::Real;
+pub use region::Region;
 
 /// Runs the examples of the README and the manual as tests.
 #[cfg(doctest)]
@@ -80,6 +81,8 @@ mod manual {
     struct Accuracy;
     #[doc = include_str!("../docs/intersections.md")]
     struct Intersections;
+    #[doc = include_str!("../docs/contours.md")]
+    struct Contours;
     #[cfg(all(feature = "dxf", feature = "svg"))]
     #[doc = include_str!("../docs/formats.md")]
     struct Formats;

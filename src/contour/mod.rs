@@ -19,7 +19,7 @@ mod graph;
 mod loops;
 mod nodes;
 mod report;
-mod weld;
+pub(crate) mod weld;
 
 pub use chain::{chain, chain_with_report};
 pub use report::{Omission, OpenEnd, Reason, Report, Source};

@@ -9,7 +9,7 @@ use crate::prelude::*;
 use crate::real::{direction, narrow, safe_norm, widen};
 
 /// A clamped part of a curve, without a jump.
-pub(super) struct Piece<T: Real, const D: usize> {
+pub(crate) struct Piece<T: Real, const D: usize> {
     pub curve: Curve<T, D>,
     pub source: Source<T>,
 }
@@ -24,7 +24,7 @@ pub(super) fn tolerance<T: Real, const D: usize>(
 }
 
 /// The curves, clamped and cut at their jumps.
-pub(super) fn pieces<T: Real, const D: usize>(curves: &[Curve<T, D>]) -> Result<Vec<Piece<T, D>>> {
+pub(crate) fn pieces<T: Real, const D: usize>(curves: &[Curve<T, D>]) -> Result<Vec<Piece<T, D>>> {
     let mut pieces = Vec::with_capacity(curves.len());
     for (index, whole) in curves.iter().enumerate() {
         let jumps = whole.basis().spans().filter(|&span| whole.jumps_before(span));
@@ -52,7 +52,7 @@ pub(super) fn is_speck<T: Real, const D: usize>(
 }
 
 /// The contour of clamped edges whose ends are at most twice the tolerance apart.
-pub(super) fn weld<T: Real, const D: usize>(
+pub(crate) fn weld<T: Real, const D: usize>(
     mut edges: Vec<Curve<T, D>>,
     closed: bool,
     tolerance: f64,

@@ -43,10 +43,15 @@ mod results;
 mod sets;
 mod winding;
 
+pub(crate) use engine::{MAX_PAIRS, Piece, Scales, Search};
 pub use line::Line;
 pub use plane::{Plane, Root, Section};
 pub use results::{Contact, Hit, Intersections, Overlap};
 #[cfg(feature = "rayon")]
 pub(crate) use sets::CurveSet;
 pub use sets::{Meeting, all_pairs, all_pairs_within, split_all};
-pub use winding::{FillRule, Location, locate};
+pub(crate) use winding::Counter;
+
+// These belong to `region`, and are found here as well.
+#[doc(no_inline)]
+pub use crate::region::{FillRule, Location, locate};

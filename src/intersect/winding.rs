@@ -1,4 +1,4 @@
-//! Winding numbers, and points in regions.
+//! Winding numbers.
 //!
 //! A piece whose box does not hold the point can be pulled straight without passing over it. So the
 //! curve is halved into such pieces, and their chords are counted against a ray, each with its
@@ -9,61 +9,6 @@ use crate::curve::Curve;
 use crate::limits::check_coordinates;
 use crate::numeric::bezier::{Bezier, segment_distance_squared};
 use crate::prelude::*;
-
-/// Which winding numbers count as inside.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum FillRule {
-    /// All but zero, as in fonts.
-    #[default]
-    NonZero,
-    /// The odd ones.
-    EvenOdd,
-}
-
-/// Where a point lies with respect to a region.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Location {
-    /// In the region.
-    Inside,
-    /// Not in it.
-    Outside,
-    /// On one of its contours, to rounding.
-    Boundary,
-}
-
-/// Where `point` lies with respect to the region that closed `contours` bound.
-///
-/// ```
-/// use deboor::Curve2;
-/// use deboor::intersect::{FillRule, Location, locate};
-///
-/// let washer = [Curve2::circle([0.0, 0.0], 2.0)?, Curve2::circle([0.0, 0.0], 1.0)?];
-/// assert_eq!(locate(&washer, &[1.5, 0.0].into(), FillRule::EvenOdd)?, Location::Inside);
-/// assert_eq!(locate(&washer, &[0.5, 0.0].into(), FillRule::EvenOdd)?, Location::Outside);
-/// # Ok::<(), deboor::Error>(())
-/// ```
-///
-/// # Errors
-/// As [`Curve::winding_number`].
-pub fn locate<T: Real>(
-    contours: &[Curve<T, 2>],
-    point: &Point<T, 2>,
-    rule: FillRule,
-) -> Result<Location> {
-    check_coordinates("the point", None, &point.coords)?;
-    let mut total = Some(0);
-    for contour in contours {
-        total = total.zip(contour.winding_number(point)?).map(|(total, turns)| total + turns);
-    }
-    Ok(match (total, rule) {
-        (None, _) => Location::Boundary,
-        (Some(0), _) => Location::Outside,
-        (Some(turns), FillRule::EvenOdd) if turns % 2 == 0 => Location::Outside,
-        _ => Location::Inside,
-    })
-}
 
 /// # Winding
 impl<T: Real> Curve<T, 2> {
@@ -83,23 +28,26 @@ impl<T: Real> Curve<T, 2> {
             last: start,
             turns: 0,
         };
-        let around = self.spans(&frame).try_for_each(|span| {
-            counter.edge_to(span.bezier.start()).and_then(|()| counter.follow(&span.bezier))
-        });
+        let around = self.spans(&frame).try_for_each(|span| counter.follow_span(&span.bezier));
         Ok(around.and_then(|()| counter.edge_to(start)).map(|()| counter.turns))
     }
 }
 
 /// The crossings of a polygon with the ray from `center` toward +x. Each step gives nothing if the
 /// center is on it.
-struct Counter {
-    center: Vector<2>,
-    rounding: f64,
-    last: Vector<2>,
-    turns: isize,
+pub(crate) struct Counter {
+    pub center: Vector<2>,
+    pub rounding: f64,
+    pub last: Vector<2>,
+    pub turns: isize,
 }
 
 impl Counter {
+    /// Goes straight to the start of `bezier`, and then along it.
+    pub fn follow_span(&mut self, bezier: &Bezier<2>) -> Option<()> {
+        self.edge_to(bezier.start()).and_then(|()| self.follow(bezier))
+    }
+
     fn follow(&mut self, bezier: &Bezier<2>) -> Option<()> {
         let bounds = bezier.bounds();
         if bounds.distance_squared(&self.center) > self.rounding * self.rounding {

@@ -6,6 +6,7 @@ use super::finite;
 use crate::curve::{Curve, best_level};
 use crate::numeric::bernstein::{derivative, product};
 use crate::numeric::bezier::{Bezier, Vectors};
+use crate::numeric::frame::LocalFrame;
 use crate::numeric::quadrature::{integrate, sample};
 use crate::prelude::*;
 
@@ -34,6 +35,11 @@ impl<T: Real> Curve<T, 2> {
             last = span.bezier.end();
         }
         finite("area", doubled / 2.0 * frame.unit * frame.unit)
+    }
+
+    /// Twice the area that the line from the frame's origin sweeps, in local units. Jumps sweep none.
+    pub(crate) fn doubled_sweep(&self, frame: &LocalFrame<2>) -> f64 {
+        self.spans(frame).map(|span| doubled_sector(&span.bezier, MAX_DEPTH)).sum()
     }
 }
 

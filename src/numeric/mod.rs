@@ -6,6 +6,7 @@ pub(crate) mod bezier;
 pub(crate) mod blossom;
 pub(crate) mod control;
 pub(crate) mod frame;
+pub(crate) mod groups;
 pub(crate) mod order;
 pub(crate) mod quadrature;
 pub(crate) mod roots;

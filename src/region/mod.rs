@@ -1,1 +1,152 @@
-//! Plane areas and their Booleans.
+//! Plane areas bounded by curves, and their Booleans.
+//!
+//! ```
+//! use deboor::{Curve2, Region, region::FillRule};
+//!
+//! let disc = |x: f64| Region::new(&[Curve2::circle([x, 0.0], 1.0)?], FillRule::NonZero);
+//! let moon = disc(0.0)?.difference(&disc(1.0)?)?;
+//! assert_eq!(moon.contours()[0].edges().len(), 2); // two circular arcs
+//! assert!((moon.area() - (std::f64::consts::PI / 3.0 + 0.75_f64.sqrt())).abs() < 1e-14);
+//! # Ok::<(), deboor::Error>(())
+//! ```
+//!
+//! # Method
+//!
+//! Walking from crossing to crossing needs each to be classified rightly, which rounding does not
+//! allow near a tangency. Here no contact is classified, and no angle is compared.
+//!
+//! 1. The outlines are cut into *pieces* that are monotone in x and in y.
+//! 2. The ends of pieces and the places where two meet are gathered into *vertices*, which are a
+//!    quarter of the tolerance apart at least.
+//! 3. Each vertex has a small convex *cell*, and a piece is cut into *links* from each cell that it
+//!    passes to the next. So links do not cross, and keep clear of all vertices but their own two.
+//!    Outlines that nearly coincide get links between the same vertices, which become one.
+//! 4. A sweep from left to right keeps the links in order from bottom to top. It only ever asks
+//!    on which side of a link a vertex lies.
+//!    This list *is* the topology: winding numbers are sums along it. Were a link on the wrong side
+//!    of a vertex, or between two that end there, it is led through that vertex as well. So the
+//!    decisions cannot contradict each other, and every boundary closes.
+//! 5. Links that have the inside on just one side are followed into loops. Those that continue
+//!    each other on one input curve are cut from it in one piece, so the vertices leave no trace.
+
+mod arrangement;
+mod assemble;
+mod boolean;
+mod centroid;
+mod clip;
+mod construct;
+mod locate;
+
+pub use locate::{FillRule, Location, locate};
+
+use self::locate::Index;
+use crate::bounds::Bounds;
+use crate::contour::Contour;
+use crate::prelude::*;
+
+/// An area of the plane, of any number of parts, with any holes.
+///
+/// Its contours are closed, may touch but do not cross, and have the inside on their left. All of
+/// that holds at the region's [`tolerance`](Self::tolerance).
+#[derive(Clone)]
+pub struct Region<T: Real = f64> {
+    /// Each outer contour is followed by its holes.
+    contours: Vec<Contour<T, 2>>,
+    /// Their areas: positive, and negative for holes.
+    areas: Vec<f64>,
+    tolerance: T,
+    index: Index,
+}
+
+/// One connected part of a region.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Face<'a, T: Real> {
+    /// The contour around it, counterclockwise.
+    pub outer: &'a Contour<T, 2>,
+    /// The contours of its holes, clockwise. An island in a hole is a face of its own.
+    pub holes: &'a [Contour<T, 2>],
+}
+
+impl<T: Real> Region<T> {
+    /// The region of contours with their areas, in which each outer one is followed by its holes.
+    fn from_parts(parts: Vec<(Contour<T, 2>, f64)>, tolerance: T) -> Self {
+        let (contours, areas): (Vec<_>, _) = parts.into_iter().unzip();
+        Self { index: Index::new(&contours), contours, areas, tolerance }
+    }
+
+    /// All contours: each outer one, and then its holes.
+    pub fn contours(&self) -> &[Contour<T, 2>] {
+        &self.contours
+    }
+
+    /// Takes the contours without copying.
+    pub fn into_contours(self) -> Vec<Contour<T, 2>> {
+        self.contours
+    }
+
+    /// Each outer contour with its holes. Parts that only touch at points are different faces.
+    pub fn faces(&self) -> impl Iterator<Item = Face<'_, T>> {
+        let mut rest = &self.contours[..];
+        self.areas.chunk_by(|_, &area| area < 0.0).map(move |areas| {
+            let (face, later) = rest.split_at(areas.len());
+            rest = later;
+            Face { outer: &face[0], holes: &face[1..] }
+        })
+    }
+
+    /// Whether it has no area at all.
+    pub fn is_empty(&self) -> bool {
+        self.contours.is_empty()
+    }
+
+    /// The area, to rounding.
+    pub fn area(&self) -> T {
+        T::of(self.areas.iter().fold(0.0, |sum, area| sum + area).max(0.0))
+    }
+
+    /// The smallest box that holds the region, to rounding, unless it is empty.
+    pub fn bounds(&self) -> Option<Bounds<T, 2>> {
+        self.faces().map(|face| face.outer.bounds()).reduce(|all, next| all.union(&next))
+    }
+
+    /// The distance below which outlines may have been taken to coincide, after any raising to
+    /// the floor.
+    pub fn tolerance(&self) -> T {
+        self.tolerance
+    }
+
+    /// Drops whole contours. Holes go with their outer contour.
+    pub(crate) fn retain(&mut self, mut keep: impl FnMut(&Contour<T, 2>) -> bool) {
+        let (mut parts, mut has_outer) = (Vec::new(), false);
+        for (contour, &area) in self.contours.drain(..).zip(&self.areas) {
+            let kept = (area > 0.0 || has_outer) && keep(&contour);
+            has_outer = if area > 0.0 { kept } else { has_outer };
+            parts.extend(kept.then_some((contour, area)));
+        }
+        *self = Self::from_parts(parts, self.tolerance);
+    }
+}
+
+/// The empty region.
+impl<T: Real> Default for Region<T> {
+    fn default() -> Self {
+        Self::from_parts(Vec::new(), T::of(T::MIN_NORMAL))
+    }
+}
+
+/// The same contours and tolerance, bit for bit.
+impl<T: Real> PartialEq for Region<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.contours == other.contours && self.tolerance == other.tolerance
+    }
+}
+
+impl<T: Real> core::fmt::Debug for Region<T> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Region")
+            .field("contours", &self.contours)
+            .field("tolerance", &self.tolerance)
+            .finish_non_exhaustive()
+    }
+}

@@ -17,8 +17,10 @@ pub fn load(kind: &str) -> BTreeMap<String, Value> {
     let own = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests");
     let mut cases = BTreeMap::new();
     for root in [Some(own), external_data()].into_iter().flatten() {
-        for file in fs::read_dir(root.join("cases").join(kind)).unwrap() {
-            for line in fs::read_to_string(file.unwrap().path()).unwrap().lines() {
+        let files =
+            fs::read_dir(root.join("cases").join(kind)).unwrap().map(|file| file.unwrap().path());
+        for file in files.filter(|file| file.extension().is_some_and(|kind| kind == "jsonl")) {
+            for line in fs::read_to_string(file).unwrap().lines() {
                 let case: Value = serde_json::from_str(line).unwrap();
                 cases.insert(case["name"].as_str().unwrap().to_owned(), case);
             }

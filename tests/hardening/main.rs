@@ -65,3 +65,13 @@ fn fits() {
 fn intersections() {
     run(absurd::intersect::all());
 }
+
+#[test]
+fn contours() {
+    run(absurd::contour::all());
+}
+
+#[test]
+fn regions() {
+    run(absurd::region::all());
+}

@@ -27,6 +27,13 @@ pub(crate) struct Piece<const D: usize> {
     pub linked: bool,
 }
 
+impl<const D: usize> Piece<D> {
+    #[inline]
+    pub fn new(span: Span<D>, scales: Scales) -> Self {
+        Self { hull: Hull::new(&span.bezier, scales), span, linked: true }
+    }
+}
+
 /// A parameter on one piece of a chain.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub(crate) struct Place {
@@ -145,7 +152,7 @@ impl<const D: usize> Chain<D> {
         // A copy of a curve that turns back may miss standing still by as much as it is off.
         let turns = Tangents::new(&span.bezier, scales.tolerance / 2.0).reversals();
         for to in turns.into_iter().chain([1.0]) {
-            self.push_part(&part(&span, core::mem::replace(&mut from, to), to), scales, injective);
+            self.push_part(&span.part(core::mem::replace(&mut from, to), to), scales, injective);
         }
     }
 
@@ -160,7 +167,7 @@ impl<const D: usize> Chain<D> {
     ) {
         let middle = span.bezier.middle();
         for [from, to] in [[0.0, middle], [middle, 1.0]] {
-            self.push_span(&part(span, from, to), standing_at, scales, injective);
+            self.push_span(&span.part(from, to), standing_at, scales, injective);
         }
     }
 
@@ -170,8 +177,8 @@ impl<const D: usize> Chain<D> {
             return self.push(span, hull);
         }
         let middle = span.bezier.middle();
-        self.push_part(&part(span, 0.0, middle), scales, injective);
-        self.push_part(&part(span, middle, 1.0), scales, injective);
+        self.push_part(&span.part(0.0, middle), scales, injective);
+        self.push_part(&span.part(middle, 1.0), scales, injective);
     }
 
     #[inline(always)]
@@ -233,7 +240,10 @@ pub(super) fn may_stop<const D: usize>(
     resultant.abs() <= 1e4 * scales.tolerance
 }
 
-fn part<const D: usize>(span: &Span<D>, from: f64, to: f64) -> Span<D> {
-    let range = Domain::between(span.range.at(from), span.range.at(to));
-    Span { index: span.index, range, bezier: span.bezier.part(from, to) }
+impl<const D: usize> Span<D> {
+    /// The part between two parameters of its Bézier curve.
+    pub(crate) fn part(&self, from: f64, to: f64) -> Self {
+        let range = Domain::between(self.range.at(from), self.range.at(to));
+        Self { index: self.index, range, bezier: self.bezier.part(from, to) }
+    }
 }

@@ -10,11 +10,12 @@ use super::pair::{Pair, Touch, places};
 use super::search::Search;
 use crate::intersect::Contact;
 use crate::limits::{check_count, check_limit};
+use crate::numeric::groups::Groups;
 use crate::numeric::tree::BoxTree;
 use crate::prelude::*;
 
 /// The most pairs of pieces to search.
-pub(super) const MAX_PAIRS: usize = 1 << 27;
+pub(crate) const MAX_PAIRS: usize = 1 << 27;
 
 /// The most patches beyond a fixed number for each piece. Only a curve that retraces itself a
 /// thousand times comes near it.
@@ -257,27 +258,5 @@ impl Port {
         let piece = self.place().piece;
         let next = pair.chains[self.side].neighbour(piece, 1).filter(|_| self.end == 1);
         (if pair.alone { 0 } else { self.side }, next.map_or(2 * piece + self.end, |next| 2 * next))
-    }
-}
-
-/// Disjoint sets of indices.
-struct Groups(SmallVec<[usize; 16]>);
-
-impl Groups {
-    fn new(count: usize) -> Self {
-        Self((0..count).collect())
-    }
-
-    fn find(&mut self, mut index: usize) -> usize {
-        while self.0[index] != index {
-            self.0[index] = self.0[self.0[index]];
-            index = self.0[index];
-        }
-        index
-    }
-
-    fn join(&mut self, a: usize, b: usize) {
-        let (a, b) = (self.find(a), self.find(b));
-        self.0[a.max(b)] = a.min(b);
     }
 }

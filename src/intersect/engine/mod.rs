@@ -29,6 +29,7 @@ mod walk;
 // 3. Each near pair of pieces gives plain crossings, and patches.
 mod gap;
 mod hull;
+mod meetings;
 mod newton;
 mod pair;
 mod search;
@@ -50,6 +51,10 @@ mod extent;
 mod tests;
 
 pub(super) use chain::Chain;
+pub(crate) use chain::Piece;
 pub(super) use cluster::Findings;
+pub(crate) use cluster::MAX_PAIRS;
 pub(super) use pair::Pair;
-pub(super) use scales::{Scales, Size};
+pub(crate) use scales::Scales;
+pub(super) use scales::Size;
+pub(crate) use search::Search;

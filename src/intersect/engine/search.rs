@@ -21,8 +21,8 @@ pub(super) const MAX_STEPS: usize = 1 << 22;
 const STALLED: f64 = 0.7;
 
 /// What a pair of pieces was found to share.
-pub(super) struct Search {
-    scales: Scales,
+pub(crate) struct Search {
+    pub scales: Scales,
     pub steps: usize,
     /// The parameters of transversal crossings, proved to be connected to nothing else, and the
     /// distance at each.

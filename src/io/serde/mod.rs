@@ -4,6 +4,7 @@ mod contour;
 mod curve;
 mod knots;
 mod point;
+mod region;
 
 use ::serde::{Deserialize, Deserializer, de};
 

@@ -25,11 +25,13 @@ macro_rules! for_each_type {
 }
 
 pub mod construct;
+pub mod contour;
 pub mod edit;
 pub mod fit;
 pub mod input;
 pub mod intersect;
 pub mod measure;
+pub mod region;
 pub mod sound;
 
 /// Named calls, each of which panics if its result is not sound.
