@@ -79,6 +79,11 @@ pub enum Error {
     #[non_exhaustive]
     CountMismatch { what: &'static str, expected: usize, found: usize },
 
+    /// A row of a grid is not as long as the others.
+    #[error("row {index} has {found} {what}, where {expected} are expected")]
+    #[non_exhaustive]
+    RaggedRow { what: &'static str, index: usize, expected: usize, found: usize },
+
     /// There are too few points, knots or curves.
     #[error("too few {what}: found {found}, need at least {needed}")]
     #[non_exhaustive]

@@ -14,11 +14,11 @@ use crate::real::{direction, safe_norm, widen};
 /// The points `origin + v × direction`, for all `v` or for a range of them.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Line<T: Real, const D: usize> {
-    origin: Point<T, D>,
+    pub(crate) origin: Point<T, D>,
     /// The direction as a unit vector and a length.
-    heading: Vector<D>,
-    speed: f64,
-    range: [f64; 2],
+    pub(crate) heading: Vector<D>,
+    pub(crate) speed: f64,
+    pub(crate) range: [f64; 2],
 }
 
 impl<T: Real, const D: usize> Line<T, D> {
