@@ -53,7 +53,8 @@ struct Stretch<const D: usize> {
 /// Consecutive polynomial pieces, each with its range.
 type Pieces<const D: usize> = Vec<(Domain<f64>, Bezier<D>)>;
 
-fn polynomial<const D: usize>(points: impl IntoIterator<Item = Vector<D>>) -> Bezier<D> {
+/// The Bézier curve of some points without weights.
+pub(crate) fn polynomial<const D: usize>(points: impl IntoIterator<Item = Vector<D>>) -> Bezier<D> {
     let controls = points.into_iter().map(|point| Control { coords: point.into(), weight: 1.0 });
     Bezier { controls: controls.collect(), rational: false }
 }

@@ -38,6 +38,7 @@ mod split;
 mod thinning;
 mod transform;
 
+pub(crate) use approximate::polynomial;
 pub use joint::Joint;
 pub use remove::Removal;
 pub use transform::Transformation;

@@ -10,6 +10,7 @@ use core::f64::consts::PI;
 
 use nalgebra::SMatrix;
 
+use super::follow::angle;
 use crate::curve::Curve;
 use crate::numeric::bezier::segment_distance_squared;
 use crate::numeric::frame::LocalFrame;
@@ -237,10 +238,4 @@ impl<const D: usize> Gaps<D> {
         let area = before * after.transpose() - after * before.transpose();
         Some(area / sides.max(f64::MIN_POSITIVE))
     }
-}
-
-/// The angle between two vectors, with all its digits near 0 and π.
-fn angle<const D: usize>(a: &Vector<D>, b: &Vector<D>) -> f64 {
-    let (a, b) = (a * b.norm(), b * a.norm());
-    2.0 * (a - b).norm().atan2((a + b).norm())
 }

@@ -7,6 +7,8 @@
 //! | through points, each with its derivative | [`Curve::hermite`] |
 //! | through points, each of which moves only the curve nearby | [`Curve::catmull_rom`] |
 //! | near noisy or dense points | [`LeastSquares`] |
+//! | along a function | [`Curve::from_fn`] |
+//! | along another curve, in fewer spans | [`Curve::simplify`] |
 //!
 //! ```
 //! use deboor::{Curve, fit::LeastSquares};
@@ -26,6 +28,7 @@
 
 mod coverage;
 mod equations;
+pub(crate) mod follow;
 mod gaps;
 mod hermite;
 mod interpolation;

@@ -7,6 +7,7 @@ mod data;
 mod design;
 mod drawn;
 mod errors;
+mod follow;
 mod hermite;
 mod interpolation;
 mod least_squares;
