@@ -1,0 +1,209 @@
+//! Areas from raw loops.
+
+use super::edge::{Edge, Shape};
+use super::path::{Leg, Path};
+use super::prune::Pruner;
+use super::rim::{Folds, Piece};
+use super::scale::Scale;
+use super::style::{Cap, Join};
+use super::walk::Walk;
+use crate::contour::Contour;
+use crate::curve::Curve;
+use crate::fit::follow::Row;
+use crate::prelude::*;
+use crate::region::Region;
+
+/// A contour is true if this many of its edges are on the outline. Hardly any of a false one are.
+const PROBES: usize = 16;
+
+/// # Offsets
+impl<T: Real> Region<T> {
+    /// All points within `distance` of the region. A negative one shrinks it, to the points that
+    /// are as far inside.
+    ///
+    /// Necks part, holes close and islands merge or vanish as they must. Lines and arcs give exact
+    /// lines and arcs. Other edges give cubics, and the outline is within `tolerance` of the true
+    /// one by a close estimate; parts and gaps thinner than that may vanish.
+    ///
+    /// ```
+    /// use deboor::{Curve2, Region, region::FillRule};
+    ///
+    /// let square = Curve2::polyline([[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [0.0, 4.0], [0.0, 0.0]])?;
+    /// let square = Region::new(&[square], FillRule::NonZero)?;
+    /// assert!((square.offset(1.0, 1e-6)?.area() - (32.0 + std::f64::consts::PI)).abs() < 1e-12);
+    /// assert_eq!(square.offset(-1.0, 1e-6)?.area(), 4.0);
+    /// # Ok::<(), deboor::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] for the tolerance, [`Error::InvalidNumber`] for the distance or a
+    /// result beyond the limits, or [`Error::LimitExceeded`].
+    pub fn offset(&self, distance: T, tolerance: T) -> Result<Self> {
+        self.offset_with(distance, Join::Round, tolerance)
+    }
+
+    /// As [`offset`](Self::offset), with a choice of what becomes of corners. This adds to the
+    /// region, or takes from it, what a [`Stroke`](super::Stroke) of its contours covers.
+    ///
+    /// # Errors
+    /// Those of [`offset`](Self::offset), and [`Error::InvalidArgument`] for a miter limit.
+    pub fn offset_with(&self, distance: T, join: Join<T>, tolerance: T) -> Result<Self> {
+        let edges = self.contours().iter().flat_map(Contour::edges);
+        let (scale, join) =
+            (Scale::new(edges, distance, tolerance)?.for_area::<T>(), join.checked()?);
+        if scale.distance <= scale.floor {
+            return Ok(self.clone());
+        }
+        let path = |contour: &Contour<T, 2>| Path::new(contour.edges(), true, &scale.frame);
+        let mut paths: Vec<Path> = self.contours().iter().map(path).collect();
+        // To shrink a region is to grow the rest, whose contours run the other way.
+        let shrinks = distance < T::zero();
+        paths.iter_mut().filter(|_| shrinks).for_each(Path::reverse);
+        let band = Band::new(scale, join, Cap::Round, &paths);
+        let loops = paths.iter().map(|path| band.beside(path)).collect::<Result<_>>()?;
+        band.region(&paths, loops, shrinks)
+    }
+}
+
+/// The band of some paths, with the shapes of its corners and ends.
+pub(super) struct Band {
+    scale: Scale,
+    join: Join,
+    cap: Cap,
+    folds: Folds,
+}
+
+impl Band {
+    pub fn new(scale: Scale, join: Join, cap: Cap, paths: &[Path]) -> Self {
+        let round =
+            join == Join::Round && (cap == Cap::Round || paths.iter().all(|path| path.closed));
+        Self { scale, join, cap, folds: if round { Folds::Hide } else { Folds::Sweep } }
+    }
+
+    /// The raw loop on the right of a closed path. One of no length has its caps.
+    pub fn beside(&self, path: &Path) -> Result<Vec<Piece>> {
+        let mut walk = Walk::new(&self.scale, self.folds, self.join);
+        walk.along(path)?;
+        if walk.pieces.is_empty() {
+            (0..2).for_each(|_| walk.cap(self.cap, [path.ends[0], path.direction]));
+        }
+        Ok(walk.close())
+    }
+
+    /// The raw loop around an open path, which is left reversed.
+    pub fn around(&self, path: &mut Path) -> Result<Vec<Piece>> {
+        let mut walk = Walk::new(&self.scale, self.folds, self.join);
+        for _ in 0..2 {
+            walk.along(path)?;
+            walk.cap(self.cap, [path.ends[1], path.direction]);
+            path.reverse();
+        }
+        Ok(walk.close())
+    }
+
+    /// The area that raw loops wind around counterclockwise, or clockwise if `negative`.
+    pub fn region<T: Real>(
+        &self,
+        paths: &[Path],
+        mut loops: Vec<Vec<Piece>>,
+        negative: bool,
+    ) -> Result<Region<T>> {
+        let scale = &self.scale;
+        let exact =
+            paths.iter().flat_map(|path| &path.legs).all(|leg| matches!(leg, Leg::Circular(..)));
+        let tolerance = if exact { scale.exactness() } else { scale.welding() };
+        let error = (8.0 * tolerance).max(1e-6 * scale.distance).min(scale.tolerance);
+        let has_gap = |pieces: &Vec<Piece>| {
+            let mut pairs = pieces.iter().zip(pieces.iter().cycle().skip(1));
+            pairs.any(|(before, after)| before.hidden || before.edge.ends[1] != after.edge.ends[0])
+        };
+        let prunes = self.folds == Folds::Hide && loops.iter().any(has_gap);
+        let mut pruner = prunes.then(|| Pruner::new(paths, scale.distance, error));
+        if let Some(pruner) = &mut pruner {
+            for pieces in &mut loops {
+                pruner.prune(pieces);
+                *pieces = pruner.bridged(pieces);
+            }
+        }
+        let mut loops =
+            loops.iter().map(|pieces| self.curves(pieces)).collect::<Result<Vec<_>>>()?;
+        loops.retain(|edges| !edges.is_empty());
+        let inside = |winding: isize| if negative { winding < 0 } else { winding > 0 };
+        let region = Region::from_loops(&loops, inside, tolerance * scale.frame.unit)?;
+        match &mut pruner {
+            Some(pruner) => self.without_false_contours(region, pruner),
+            None => Ok(region),
+        }
+    }
+
+    fn without_false_contours<T: Real>(
+        &self,
+        mut region: Region<T>,
+        pruner: &mut Pruner,
+    ) -> Result<Region<T>> {
+        let is_true = |contour: &Contour<T, 2>| {
+            let probed = contour.edges().iter().step_by(contour.edges().len().div_ceil(PROBES));
+            let mut middles = probed.map(|edge| edge.point_at(edge.domain().at(T::of(0.5))));
+            !middles.any(|middle| pruner.is_deep(&self.scale.frame.local(&middle)))
+        };
+        let verdicts: Vec<bool> = region.contours().iter().map(is_true).collect();
+        if !verdicts.contains(&false) {
+            return Ok(region);
+        }
+        // The holes of a false island would go with it, though a true one belongs further out.
+        let mut rest = &verdicts[..];
+        let orphans = region.faces().any(|face| {
+            let own = rest.split_off(..=face.holes.len()).unwrap_or_default();
+            own.first() == Some(&false) && own.len() > 1
+        });
+        if orphans {
+            let kept = region.contours().iter().zip(verdicts).filter(|(_, verdict)| *verdict);
+            let loops: Vec<_> = kept.map(|(contour, _)| contour.edges().to_vec()).collect();
+            return Region::from_loops(&loops, |winding| winding > 0, region.tolerance().wide());
+        }
+        let mut verdicts = verdicts.into_iter();
+        region.retain(|_| verdicts.next() == Some(true));
+        Ok(region)
+    }
+
+    /// A raw loop as curves that meet bit for bit: one for each line, arc and smooth row of cubics.
+    fn curves<T: Real>(&self, pieces: &[Piece]) -> Result<Vec<Curve<T, 2>>> {
+        let (frame, speck) = (&self.scale.frame, self.scale.exactness() / 4.0);
+        let mut kept: Vec<Piece> = Vec::with_capacity(pieces.len());
+        for &(mut piece) in pieces {
+            piece
+                .edge
+                .move_end(0, kept.last().map_or(pieces[0].edge.ends[0], |last| last.edge.ends[1]));
+            match kept.last_mut() {
+                _ if piece.edge.extent() <= speck => {}
+                Some(last) if piece.smooth && continues(&last.edge, &piece.edge, speck) => {
+                    last.edge.ends[1] = piece.edge.ends[1]
+                }
+                _ => kept.push(piece),
+            }
+        }
+        if let Some(last) = kept.last_mut() {
+            last.edge.move_end(1, pieces[0].edge.ends[0]);
+        }
+        let alike = |before: &Piece, after: &Piece| match (before.edge.shape, after.edge.shape) {
+            (Shape::Cubic(_), Shape::Cubic(_)) => after.smooth,
+            (Shape::Arc(a), Shape::Arc(b)) => after.smooth && a == b && a != 0.0,
+            _ => false,
+        };
+        let curve = |pieces: &[Piece]| {
+            let mut row = Row::new(frame, pieces[0].edge.degree(), pieces.len());
+            row.move_to(frame.global(&pieces[0].edge.ends[0]));
+            pieces.iter().for_each(|piece| row.push(&piece.edge.bezier()));
+            row.into_curve()
+        };
+        kept.chunk_by(alike).map(curve).collect()
+    }
+}
+
+/// Whether two edges are lines that make one, to within `slack`.
+fn continues(before: &Edge, after: &Edge, slack: f64) -> bool {
+    let (first, second) = (before.chord(), after.chord());
+    let straight =
+        first.dot(&second) > 0.0 && first.perp(&second).abs() <= slack * (first + second).norm();
+    before.is_line() && after.is_line() && straight
+}

@@ -1,0 +1,84 @@
+//! The frame of one offset, and how its tolerance is shared out.
+
+use crate::bounds::Bounds;
+use crate::curve::{Curve, resolution};
+use crate::fit::follow::Precision;
+use crate::limits::{check_magnitude, check_positive};
+use crate::numeric::frame::LocalFrame;
+use crate::prelude::*;
+use crate::real::widen;
+
+/// Lines and arcs are kept true to this share of the size, whatever the tolerance.
+const EXACT: f64 = 1e-10;
+
+/// The tolerance of an area is at most this share of the distance, so that what lies deep in the
+/// band can be told from its rim.
+const COARSEST: f64 = 1.0 / 16.0;
+
+/// All lengths are in the local frame, which holds the curves and their band.
+#[derive(Clone, Copy)]
+pub(super) struct Scale {
+    pub frame: LocalFrame<2>,
+    /// It is not negative.
+    pub distance: f64,
+    pub tolerance: f64,
+    /// The least tolerance that rounding allows.
+    pub floor: f64,
+    pub precision: Precision,
+}
+
+impl Scale {
+    /// The scale for some curves, after a check of the user's numbers.
+    pub fn new<'a, T: Real>(
+        curves: impl Iterator<Item = &'a Curve<T, 2>>,
+        distance: T,
+        tolerance: T,
+    ) -> Result<Self> {
+        let tolerance = check_positive("tolerance", tolerance)?;
+        check_magnitude("the distance", None, distance)?;
+        let (distance, mut degree) = (distance.wide().abs(), 3);
+        let boxes =
+            curves.inspect(|curve| degree = degree.max(curve.degree())).map(Curve::control_bounds);
+        let inner = boxes.reduce(|a, b| a.union(&b)).unwrap_or_else(|| Bounds::at(Point::origin()));
+        let corners =
+            [widen(&inner.min).add_scalar(-distance), widen(&inner.max).add_scalar(distance)];
+        let bounds = Bounds::around(corners.map(Point::from));
+        let (frame, magnitude) = (LocalFrame::around(&bounds), bounds.magnitude());
+        let floor = frame.local_distance(4.0 * resolution::<T>(degree, magnitude));
+        let (distance, tolerance) =
+            (frame.local_distance(distance), frame.local_distance(tolerance));
+        let precision = Precision::new::<T, 2>(&frame, degree, magnitude);
+        Ok(Self { frame, distance, tolerance, floor, precision }.within(tolerance))
+    }
+
+    fn within(mut self, tolerance: f64) -> Self {
+        self.tolerance = tolerance.max(self.floor);
+        let narrowest = 64.0 * f64::EPSILON * (self.distance / self.tolerance).max(1.0);
+        self.precision.narrowest = narrowest.min(1e-4);
+        self
+    }
+
+    /// The scale for an area, on which a hook far smaller than the tolerance leaves no mark.
+    pub fn for_area<T: Real>(mut self) -> Self {
+        // The arrangement has a floor of its own, which must fit into its share.
+        self.floor *= if T::PRECISION > f64::EPSILON { 4.0 } else { 256.0 };
+        self = self.within(self.tolerance.min(COARSEST * self.distance));
+        self.precision.speck = self.tolerance / 64.0;
+        self
+    }
+
+    /// The share of the fitted cubics.
+    pub fn fitting(&self) -> f64 {
+        0.7 * self.tolerance
+    }
+
+    /// The share of closing a gap by moving an end, and as much for the arrangement.
+    pub fn welding(&self) -> f64 {
+        self.tolerance / 8.0
+    }
+
+    /// How far a line or an arc may be from its true place.
+    pub fn exactness(&self) -> f64 {
+        EXACT.max(self.floor / 8.0).min(self.welding())
+    }
+}
