@@ -83,6 +83,8 @@ mod manual {
     struct Intersections;
     #[doc = include_str!("../docs/contours.md")]
     struct Contours;
+    #[doc = include_str!("../docs/regions.md")]
+    struct Regions;
     #[cfg(all(feature = "dxf", feature = "svg"))]
     #[doc = include_str!("../docs/formats.md")]
     struct Formats;

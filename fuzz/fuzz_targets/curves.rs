@@ -1,17 +1,19 @@
-//! Construction followed by an edit, a measurement, a fit or an intersection.
+//! Construction followed by an edit, a measurement, a fit, an intersection or chaining.
 
 #![no_main]
 
+#[allow(dead_code, reason = "each target makes its own share of the calls")]
 #[path = "../../tests/hardening/absurd/mod.rs"]
 mod absurd;
 
 use std::sync::LazyLock;
 
 use absurd::input::Input;
-use absurd::{Calls, construct, edit, fit, intersect, measure};
+use absurd::{Calls, construct, contour, edit, fit, intersect, measure};
 
-static LAYERS: LazyLock<[Calls; 5]> =
-    LazyLock::new(|| [construct::all(), edit::all(), measure::all(), fit::all(), intersect::all()]);
+static LAYERS: LazyLock<[Calls; 6]> = LazyLock::new(|| {
+    [construct::all(), edit::all(), measure::all(), fit::all(), intersect::all(), contour::all()]
+});
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut input = Input(bytes);

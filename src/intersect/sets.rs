@@ -142,10 +142,18 @@ impl<'a, T: Real, const D: usize> CurveSet<'a, T, D> {
         let [start, end] = [first, first + 1]
             .map(|curve| self.owners.partition_point(|owner| (owner[0] as usize) < curve));
         let mut near = Vec::new();
-        for item in start..end {
-            self.tree.near(&self.boxes[item], 0.0, |other| {
+        // Spans that follow each other are near the same others, so a few share one walk of the tree.
+        for (boxes, owners) in
+            self.boxes[start..end].chunks(8).zip(self.owners[start..end].chunks(8))
+        {
+            let all = boxes.iter().fold(boxes[0], |all, next| all.union(next));
+            self.tree.near(&all, 0.0, |other| {
                 let [second, span] = self.owners[other];
-                near.extend((other >= end).then_some((second, [self.owners[item][1], span])));
+                for (own, owner) in boxes.iter().zip(owners).filter(|_| other >= end) {
+                    if own.is_near(&self.boxes[other], 0.0) {
+                        near.push((second, [owner[1], span]));
+                    }
+                }
             });
             check_count("number of pairs of spans to intersect", near.len())?;
         }

@@ -80,13 +80,24 @@ impl<const D: usize> BoxTree<D> {
 
     /// Visits each item whose box comes within `margin` of `bounds`.
     pub fn near(&self, bounds: &Bounds<f64, D>, margin: f64, mut visit: impl FnMut(usize)) {
-        let mut stack = SmallVec::<[Node; 32]>::from_slice(&[self.root()]);
-        while let Some(node) = stack.pop() {
-            match node.level {
-                _ if !self.bounds(node).is_near(bounds, margin) => {}
-                0 => visit(self.items[node.index] as usize),
-                _ => self.children(node).for_each(|child| stack.push(child)),
+        // A node's number tells its parent and its sibling, so the walk needs no stack.
+        let (top, mut node) = (self.levels.len() - 1, self.root());
+        loop {
+            if self.levels[node.level]
+                .get(node.index)
+                .is_some_and(|own| own.is_near(bounds, margin))
+            {
+                if node.level > 0 {
+                    node = Node { level: node.level - 1, index: 2 * node.index };
+                    continue;
+                }
+                visit(self.items[node.index] as usize);
             }
+            let climb = node.index.trailing_ones() as usize;
+            if node.level + climb >= top {
+                return;
+            }
+            node = Node { level: node.level + climb, index: (node.index >> climb) + 1 };
         }
     }
 

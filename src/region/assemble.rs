@@ -72,8 +72,12 @@ impl<T: Real> Region<T> {
         let (frame, tolerance) = (extent.frame(), extent.tolerance(tolerance));
         let [local_tolerance, rounding] =
             [tolerance, extent.rounding()].map(|length| frame.local_distance(length));
+        let spans = contours
+            .clone()
+            .flat_map(|(contour, _)| contour.edges())
+            .map(|edge| edge.basis().spans().count());
         let (mut arrangement, mut sources) =
-            (Arrangement::new(local_tolerance, rounding), Vec::new());
+            (Arrangement::new(local_tolerance, rounding, spans.sum()), Vec::new());
         for (contour, operand) in contours {
             let (first, count) = (sources.len(), contour.edges().len());
             for (index, curve) in contour.edges().iter().enumerate() {

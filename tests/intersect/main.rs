@@ -4,6 +4,8 @@
 mod common;
 
 mod awkward;
+#[cfg(feature = "dxf")]
+mod drawn;
 mod flat;
 #[path = "../../examples/outlines/font.rs"]
 mod font;

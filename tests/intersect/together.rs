@@ -26,7 +26,7 @@ fn rounded_rectangle(left: f64, radius: f64) -> Curve2 {
 }
 
 /// A curve that stays clear of itself.
-pub fn shape(rng: &mut Rng) -> Curve2 {
+fn shape(rng: &mut Rng) -> Curve2 {
     let count = rng.usize(5..10);
     let mut star = |i: usize| {
         let (angle, radius) = (TAU * i as f64 / count as f64, between(rng, 0.3, 0.5));
@@ -51,7 +51,7 @@ fn with_knots(curve: &Curve2, count: usize, rng: &mut Rng) -> Curve2 {
     curve.insert_knots(&(0..count).map(knot).collect::<Vec<_>>()).unwrap()
 }
 
-fn rounded(curve: &Curve2, grid: f64) -> Curve2 {
+pub fn rounded(curve: &Curve2, grid: f64) -> Curve2 {
     let points =
         curve.control_points().iter().map(|point| point.map(|x| (x / grid).round() * grid));
     let copy = Curve2::new(curve.degree(), curve.knots().to_vec(), points).unwrap();
@@ -59,7 +59,7 @@ fn rounded(curve: &Curve2, grid: f64) -> Curve2 {
 }
 
 /// A copy that stays within `distance`.
-pub fn copy(curve: &Curve2, distance: f64, rng: &mut Rng) -> Curve2 {
+fn copy(curve: &Curve2, distance: f64, rng: &mut Rng) -> Curve2 {
     let far = curve.control_points().iter().map(|point| point.coords.norm()).fold(0.0, f64::max);
     let (signed, angle) = (if rng.bool() { distance } else { -distance }, TAU * rng.f64());
     match rng.u8(..8) {

@@ -214,8 +214,14 @@ impl<const D: usize> Chain<D> {
         (0..2).any(|end| place.t == end as f64 && self.neighbour(place.piece, end).is_none())
     }
 
+    #[inline]
     pub fn point(&self, place: Place) -> Vector<D> {
-        self.bezier(place.piece).eval(place.t)
+        let bezier = self.bezier(place.piece);
+        match place.t {
+            0.0 => bezier.start(),
+            1.0 => bezier.end(),
+            t => bezier.eval(t),
+        }
     }
 
     pub fn parameter<T: Real>(&self, place: Place) -> T {

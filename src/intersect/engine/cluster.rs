@@ -153,6 +153,7 @@ impl<'a, const D: usize> Collector<'a, D> {
             pair.chains[side].is_near(a, b, pair.scales.radius())
         };
         probes.sort_unstable_by(|a, b| a.0[0].total_cmp(&b.0[0]));
+        probes.dedup();
         if self.search.rows > 1 {
             let mut rows = Groups::new(self.search.rows);
             for (index, &(t, row)) in probes.iter().enumerate() {
@@ -229,13 +230,21 @@ impl<'a, const D: usize> Collector<'a, D> {
         let mut members: Vec<_> =
             (0..self.patches.len()).map(|patch| (groups.find(patch), patch)).collect();
         members.sort_unstable();
-        let mut cluster = Vec::new();
+        let mut numbers = vec![None; sorted.len()];
         for group in members.chunk_by(|a, b| a.0 == b.0) {
-            cluster.clear();
-            cluster.extend(group.iter().map(|&(_, patch)| {
+            // Each cluster numbers its own gates.
+            let mut count = 0;
+            for port in group.iter().flat_map(|&(_, patch)| self.patches[patch].1.clone()) {
+                ports[port].gate = *numbers[ports[port].gate].get_or_insert_with(|| {
+                    count += 1;
+                    count - 1
+                });
+            }
+            let patch = |&(_, patch): &(usize, usize)| {
                 let (touches, own_ports, trivial) = self.patches[patch].clone();
                 Patch { touches: &self.touches[touches], ports: &ports[own_ports], trivial }
-            }));
+            };
+            let cluster: SmallVec<[Patch; 4]> = group.iter().map(patch).collect();
             self.pair.judge(&cluster, &mut self.findings);
         }
     }

@@ -120,8 +120,15 @@ impl<const D: usize> Pair<'_, D> {
                 .max(self.scales.radius().min(16.0 * other.pieces[foot.piece].hull.size));
             Touch::on(side, place, other.foot(&point, foot, window.max(self.scales.tie()), true))
         };
-        let (mut inside, mut length, mut step) =
-            (facing(start.places[side], &start), 0.0, self.scales.tolerance);
+        let (mut inside, mut length, mut step) = (
+            if start.distance > self.scales.tie() {
+                facing(start.places[side], &start)
+            } else {
+                start
+            },
+            0.0,
+            self.scales.tolerance,
+        );
         let mut pieces_left = chain.pieces.len() + 1;
         while inside.distance <= level {
             let Place { piece, t } = inside.places[side];

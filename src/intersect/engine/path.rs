@@ -4,8 +4,6 @@
 //! longest monotone path through it crosses every gate of that band, so any other that meets one of
 //! those gates is the same contact again.
 
-use alloc::collections::BTreeSet;
-
 use super::chain::Place;
 use super::cluster::{Patch, Port};
 use super::pair::{Pair, Touch};
@@ -54,7 +52,9 @@ impl<const D: usize> Pair<'_, D> {
         };
         // Running forwards beside itself is no contact of a chain alone.
         let beside_itself = cluster.iter().filter(|patch| patch.trivial && !reversed);
-        let mut crossed: BTreeSet<_> = beside_itself.copied().flat_map(inner_gates).collect();
+        let gates = cluster.iter().flat_map(|patch| patch.ports).map(|port| port.gate);
+        let mut crossed = vec![false; gates.max().map_or(0, |last| last + 1)];
+        beside_itself.copied().flat_map(inner_gates).for_each(|gate| crossed[gate] = true);
         let mut lasts: Vec<_> = (0..steps.len()).collect();
         lasts.sort_by(|&a, &b| steps[b].length.total_cmp(&steps[a].length));
         let (mut taken, mut paths) = (vec![false; steps.len()], Vec::new());
@@ -63,13 +63,14 @@ impl<const D: usize> Pair<'_, D> {
             let mut ends = steps[last].ends;
             while let Some(index) = next
                 && !core::mem::replace(&mut taken[index], true)
-                && !inner_gates(steps[index].patch).any(|gate| crossed.contains(&gate))
+                && !inner_gates(steps[index].patch).any(|gate| crossed[gate])
             {
                 patches.push(steps[index].patch);
                 (ends[0], next) = (steps[index].ends[0], steps[index].before);
             }
-            if next.is_none() {
-                crossed.extend(patches.iter().copied().flat_map(inner_gates));
+            // A path within one touch gets nowhere, and has nothing to cross.
+            if next.is_none() && (patches.len() > 1 || patches[0].touches.len() > 1) {
+                patches.iter().copied().flat_map(inner_gates).for_each(|gate| crossed[gate] = true);
                 patches.reverse();
                 paths.push(Path { patches, reversed, ends });
             }
@@ -79,16 +80,16 @@ impl<const D: usize> Pair<'_, D> {
 
     /// A patch as a path by itself, unless it plainly runs the other way.
     fn step<'a>(&self, patch: Patch<'a>, reversed: bool) -> Option<Step<'a>> {
-        let extremes = |reversed: bool| {
-            let progress = |at: &Touch| at.t()[0] + if reversed { -at.t()[1] } else { at.t()[1] };
-            patch.touches.iter().fold([patch.touches[0]; 2], |[first, last], touch| {
-                let first = if progress(touch) < progress(&first) { *touch } else { first };
-                [first, if progress(touch) > progress(&last) { *touch } else { last }]
-            })
+        let extremes = |sign: f64| {
+            let progress = |at: &&Touch| at.places[0].t + sign * at.places[1].t;
+            let order = |a: &&Touch, b: &&Touch| progress(a).total_cmp(&progress(b));
+            Some([*patch.touches.iter().min_by(order)?, *patch.touches.iter().max_by(order)?])
         };
-        let (ends, radius) = (extremes(reversed), self.scales.radius());
-        if self.advances(&extremes(!reversed), !reversed, radius)
+        let (sign, radius) = (if reversed { -1.0 } else { 1.0 }, self.scales.radius());
+        let ends = extremes(sign)?;
+        if patch.touches.len() > 1
             && !self.advances(&ends, reversed, radius)
+            && self.advances(&extremes(-sign)?, !reversed, radius)
         {
             return None;
         }
@@ -128,7 +129,11 @@ impl<const D: usize> Pair<'_, D> {
             .into_iter()
             .filter_map(|[back_i, back_j]| Some([i.checked_sub(back_i)?, j.checked_sub(back_j)?]));
         let candidates = cells.flat_map(|cell| {
-            let first = earlier.partition_point(|step| step.cell < cell);
+            // A band is narrow, so the cell is among the last few.
+            let recent = earlier.len().saturating_sub(8);
+            let from =
+                if earlier.get(recent).is_some_and(|step| step.cell < cell) { recent } else { 0 };
+            let first = from + earlier[from..].partition_point(|step| step.cell < cell);
             (first..earlier.len()).take_while(move |&index| earlier[index].cell == cell)
         });
         step.before = candidates

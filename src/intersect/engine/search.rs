@@ -126,15 +126,11 @@ impl Search {
         other: &Part<D, S>,
     ) -> Option<[f64; 2]> {
         let (axis, mut kept) = (other.hull.axis, [0.0, 1.0]);
-        let mut along = |direction: Vector<D>| {
-            let [from, to] = clip(&part.bezier, &other.bezier, &direction, self.scales.reach())?;
-            kept = [larger(from, kept[0]), smaller(to, kept[1])];
-            (kept[0] <= kept[1]).then_some(kept[1] - kept[0])
-        };
+        let (beziers, reach) = ([&part.bezier, &other.bezier], self.scales.reach());
         if D <= 2 {
             // A piece that crosses the slab is left with little for the other direction to cut.
             for direction in across(axis) {
-                if along(direction)? <= STALLED / 2.0 {
+                if narrow(&mut kept, beziers, direction, reach)? <= STALLED / 2.0 {
                     return Some(kept);
                 }
             }
@@ -147,10 +143,10 @@ impl Search {
             let aside = heading.map(|heading| offset - heading * offset.dot(&heading));
             let others = [aside, Some(offset)].map(|vector| vector?.try_normalize(f64::EPSILON));
             for direction in heading.into_iter().chain(others.into_iter().flatten()) {
-                along(direction)?;
+                narrow(&mut kept, beziers, direction, reach)?;
             }
         }
-        along(axis)?;
+        narrow(&mut kept, beziers, axis, reach)?;
         Some(kept)
     }
 
@@ -203,6 +199,19 @@ impl<const D: usize, S: Storage<D>> Part<D, S> {
         let range = Domain::between(self.range.at(from), self.range.at(to));
         Self { hull: Hull::new(&bezier, scales), bezier, range }
     }
+}
+
+/// Cuts `kept` down to where `part` can be in reach of `other` as seen along `direction`, and gives its width.
+#[inline(always)]
+fn narrow<const D: usize, S: Storage<D>>(
+    kept: &mut [f64; 2],
+    [part, other]: [&Bezier<D, S>; 2],
+    direction: Vector<D>,
+    reach: f64,
+) -> Option<f64> {
+    let [from, to] = clip(part, other, &direction, reach)?;
+    *kept = [larger(from, kept[0]), smaller(to, kept[1])];
+    (kept[0] <= kept[1]).then_some(kept[1] - kept[0])
 }
 
 /// From the parameters of two parts to those of their pieces.

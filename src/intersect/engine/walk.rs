@@ -18,17 +18,40 @@ pub(super) fn between(a: Place, b: Place) -> impl Iterator<Item = Portion> {
 
 impl<const D: usize> Chain<D> {
     /// Whether the way from one place to another, not over the seam, is no longer than `radius`.
+    #[inline]
     pub fn is_near(&self, a: Place, b: Place, radius: f64) -> bool {
+        // Within a piece, the chord settles most questions.
+        a == b
+            || (a.piece != b.piece
+                || (self.point(a) - self.point(b)).norm_squared() <= radius * radius)
+                && self.is_short(a, b, radius)
+    }
+
+    fn is_short(&self, a: Place, b: Place, radius: f64) -> bool {
         let (mut left, first) = (radius, a.piece.min(b.piece));
         between(a, b).all(|(piece, [from, to])| {
             if from < to {
-                // The chord is the cheaper bound, and settles most questions.
-                let bezier = self.bezier(piece);
-                let far = (bezier.eval(to) - bezier.eval(from)).norm_squared() > left * left;
-                left -= if far { f64::INFINITY } else { bezier.part(from, to).polygon_length() };
+                let far = self.chord((piece, [from, to])).norm_squared() > left * left;
+                left -= if far {
+                    f64::INFINITY
+                } else {
+                    self.bezier(piece).part(from, to).polygon_length()
+                };
             }
             left >= 0.0 && (self.pieces[piece].linked || piece == first)
         })
+    }
+
+    #[inline]
+    fn chord(&self, (piece, [from, to]): Portion) -> Vector<D> {
+        self.point(Place { piece, t: to }) - self.point(Place { piece, t: from })
+    }
+
+    /// Whether a portion is so short that it is its chord, to rounding.
+    fn is_minute(&self, (piece, [from, to]): Portion) -> bool {
+        let bezier = self.bezier(piece);
+        let pace = if bezier.rational { bezier.weight_spread() } else { 1.0 };
+        ((to - from) * pace).powi(2) <= f64::EPSILON
     }
 
     /// As [`is_near`](Self::is_near), over the seam too.
@@ -47,6 +70,9 @@ impl<const D: usize> Chain<D> {
 
     /// The length of a portion, to a few percent.
     pub fn length(&self, (piece, [from, to]): Portion) -> f64 {
+        if self.is_minute((piece, [from, to])) {
+            return self.chord((piece, [from, to])).norm();
+        }
         let part = self.bezier(piece).part(from, to);
         let chords = (0..4).map(|i| [i, i + 1].map(|i| part.eval(f64::from(i) / 4.0)));
         chords.map(|[start, end]| (end - start).norm()).sum()
@@ -115,7 +141,15 @@ impl<const D: usize> Chain<D> {
         if from == to || self.boxes[piece].distance_squared(point) >= best.1 {
             return false;
         }
-        let (share, distance) = self.bezier(piece).part(from, to).nearest(point);
+        let (share, distance) = if self.is_minute((piece, [from, to])) {
+            let (chord, offset) =
+                (self.chord((piece, [from, to])), point - self.point(Place { piece, t: from }));
+            let share =
+                (offset.dot(&chord) / chord.norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+            (share, (offset - chord * share).norm_squared())
+        } else {
+            self.bezier(piece).part(from, to).nearest(point)
+        };
         let nearer = distance < best.1;
         if nearer {
             let t = if share == 1.0 { to } else { from + share * (to - from) };

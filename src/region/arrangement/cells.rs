@@ -3,6 +3,8 @@
 //! Cells are convex and do not overlap, and all crossings lie in them. Shrinking each to its vertex
 //! deforms the plane without tearing it, so what is left of the pieces does not cross.
 
+use core::cell::OnceCell;
+
 use super::box_of;
 use crate::bounds::Bounds;
 use crate::numeric::bezier::Bezier;
@@ -17,8 +19,9 @@ pub(super) struct Cut {
 }
 
 pub(super) struct Cells {
+    /// From left to right.
     vertices: Vec<Vector<2>>,
-    tree: BoxTree<2>,
+    tree: OnceCell<BoxTree<2>>,
     radius: f64,
 }
 
@@ -27,8 +30,35 @@ type Sample = (f64, Option<usize>);
 
 impl Cells {
     pub fn new(vertices: Vec<Vector<2>>, radius: f64) -> Self {
-        let boxes: Vec<_> = vertices.iter().map(|&vertex| Bounds::at(vertex.into())).collect();
-        Self { tree: BoxTree::new(&boxes, 1), vertices, radius }
+        Self { vertices, tree: OnceCell::new(), radius }
+    }
+
+    fn tree(&self) -> &BoxTree<2> {
+        let boxes =
+            || self.vertices.iter().map(|&vertex| Bounds::at(vertex.into())).collect::<Vec<_>>();
+        self.tree.get_or_init(|| BoxTree::new(&boxes(), 1))
+    }
+
+    /// Visits the vertices whose discs may reach a box, as those of `ends` do.
+    fn near(&self, bounds: &Bounds<f64, 2>, ends: [usize; 2], mut visit: impl FnMut(usize)) {
+        /// Up to this many vertices, looking at each is quicker than the tree.
+        const FEW: usize = 128;
+        let (first, last) = (ends[0].min(ends[1]), ends[0].max(ends[1]));
+        let before = self.vertices[..first]
+            .iter()
+            .rev()
+            .take_while(|vertex| vertex.x >= bounds.min.x - self.radius);
+        let after = self.vertices[last + 1..]
+            .iter()
+            .take_while(|vertex| vertex.x <= bounds.max.x + self.radius);
+        let column = first - before.take(FEW).count()..last + 1 + after.take(FEW).count();
+        if column.len() > FEW {
+            return self.tree().near(bounds, self.radius, visit);
+        }
+        let (low, high) = (bounds.min.y - self.radius, bounds.max.y + self.radius);
+        column
+            .filter(|&vertex| (low..=high).contains(&self.vertices[vertex].y))
+            .for_each(&mut visit);
     }
 
     pub fn into_vertices(self) -> Vec<Vector<2>> {
@@ -38,7 +68,7 @@ impl Cells {
     /// The vertex nearest to `point`, and its squared distance.
     pub fn nearest(&self, point: &Vector<2>) -> (usize, f64) {
         let mut best = (0, f64::INFINITY);
-        self.tree.nearest(point, |vertex| {
+        self.tree().nearest(point, |vertex| {
             best = (vertex, (self.vertices[vertex] - point).norm_squared());
             best.1
         });
@@ -56,7 +86,7 @@ impl Cells {
     ) {
         cuts.clear();
         cuts.push(Cut { t: 0.0, vertex: ends[0] });
-        self.tree.near(&box_of([bezier.start(), bezier.end()]), self.radius, |vertex| {
+        self.near(&box_of([bezier.start(), bezier.end()]), ends, |vertex| {
             if !ends.contains(&vertex) {
                 let t =
                     known(vertex).or_else(|| passing(bezier, &self.vertices[vertex], self.radius));

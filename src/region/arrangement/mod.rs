@@ -42,10 +42,15 @@ struct Origin {
 }
 
 impl Arrangement {
-    pub fn new(tolerance: f64, rounding: f64) -> Self {
+    pub fn new(tolerance: f64, rounding: f64, spans: usize) -> Self {
         // Two ends that meet at a vertex are then at most half the tolerance apart.
         let scales = Scales { tolerance: tolerance / 4.0, rounding, reported: tolerance };
-        Self { scales, pieces: Vec::new(), origins: Vec::new(), open: 0 }
+        Self {
+            scales,
+            pieces: Vec::with_capacity(2 * spans),
+            origins: Vec::with_capacity(2 * spans),
+            open: 0,
+        }
     }
 
     /// Adds the next span of a closed row.

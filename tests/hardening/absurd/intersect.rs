@@ -16,6 +16,8 @@ fn on<T: Real, const D: usize>(first: &Curve<T, D>, found: &Intersections<T, D>)
     all_finite(found.v_parameters());
     finite(found.tolerance);
     found.points.iter().for_each(|hit| in_hull(first, &hit.point, found.tolerance));
+    found.points.iter().for_each(|hit| inside(first, hit.u_range));
+    found.points.iter().for_each(|hit| all_finite(hit.v_range));
     for overlap in &found.overlaps {
         assert!(overlap.u.is_sorted(), "an overlap runs backwards");
         assert_eq!(overlap.is_reversed(), !overlap.v.is_sorted());

@@ -1,6 +1,6 @@
 //! Regions and their Booleans.
 
-use deboor::nalgebra::{Matrix3, Translation};
+use deboor::nalgebra::{Matrix3, Transform2, Translation};
 use deboor::region::{FillRule, Location};
 use deboor::{Curve, Real, Region, Result};
 
@@ -60,7 +60,7 @@ fn regions<T: Real>() -> Calls {
         maps => region(i, c).map(|region| {
             (region.cast::<f32>(), region.transform(&Translation::from(i.vector::<T, 2>()))).check();
             Region::from_contours(region.contours(), FillRule::EvenOdd, i.tolerance(c)).check();
-            region.transform(&Matrix3::from_fn(|_, _| i.number::<T>()))
+            region.transform(&Transform2::from_matrix_unchecked(Matrix3::from_fn(|_, _| i.number::<T>())))
         }),
     ]
 }
