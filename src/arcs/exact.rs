@@ -1,10 +1,9 @@
 //! The true lines and arcs of a curve, for the layers above.
 
 use super::Segment;
-use super::runs::{Precision, Run, Spans, true_shape, without_drift};
+use super::runs::{Run, Spans};
 use crate::curve::Curve;
 use crate::knots::Domain;
-use crate::numeric::bezier::Bezier;
 use crate::prelude::*;
 
 /// A part of a curve without a jump: one true line or arc, or spans of which none is either.
@@ -35,15 +34,5 @@ impl<T: Real> Curve<T, 2> {
         let stretches = self.stretches();
         let exact = stretches.iter().all(|stretch| !stretch.segments.is_empty());
         exact.then(|| stretches.into_iter().flat_map(|stretch| stretch.segments).collect())
-    }
-}
-
-/// The bulge of a Bézier curve of about unit coordinates, if it is within `rounding` of one arc
-/// that is not nearly full; 0 if it is a line that does not double back.
-pub(crate) fn exact_bulge(bezier: &Bezier<2>, rounding: f64) -> Option<f64> {
-    let precision = Precision { rounding, tolerance: 0.0, epsilon: f64::EPSILON };
-    match true_shape(&[without_drift(bezier.clone())], &precision)?[..] {
-        [step] => Some(step.bulge),
-        _ => None,
     }
 }

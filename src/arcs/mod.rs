@@ -13,7 +13,6 @@ mod segment;
 #[cfg(any(feature = "kurbo013", feature = "svg"))]
 pub(crate) mod trace;
 
-pub(crate) use exact::exact_bulge;
 pub use segment::Segment;
 
 use self::biarcs::Fitter;

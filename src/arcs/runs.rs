@@ -161,7 +161,7 @@ impl<'a, T: Real> Spans<'a, T> {
 }
 
 /// The same shape with equal weights at its ends.
-pub(super) fn without_drift(mut bezier: Bezier<2>) -> Bezier<2> {
+fn without_drift(mut bezier: Bezier<2>) -> Bezier<2> {
     if bezier.rational {
         let (drift, mut level) = (bezier.weight_drift(), bezier.controls[0].weight);
         for control in &mut bezier.controls {
@@ -191,14 +191,17 @@ pub(super) fn longest<X>(
 }
 
 /// The one line or arc that some spans are.
-pub(super) fn true_shape(spans: &[Bezier<2>], precision: &Precision) -> Option<Vec<Step>> {
+fn true_shape(spans: &[Bezier<2>], precision: &Precision) -> Option<Vec<Step>> {
     let (start, end) = (spans[0].start(), spans[spans.len() - 1].end());
     if Circle::line(start, end).follow(spans, precision.exact_band((end - start).norm())).is_some()
     {
         return Some(vec![Step::new(end, 0.0)]);
     }
-    // No polynomial is a circle.
-    spans.iter().find(|span| span.rational)?;
+    // No polynomial is a circle, but on a very flat arc the weights round to 1.
+    if !spans.iter().any(|span| span.rational) {
+        let width = (end - start).norm() * precision.epsilon.sqrt();
+        Circle::line(start, end).follow(spans, Band { width, ..precision.band() })?;
+    }
     // Three points that are far apart fix the circle well, also if the ends are close.
     let samples = spans.iter().flat_map(|span| [0.25, 0.5, 0.75, 1.0].map(|t| span.eval(t)));
     let samples: Vec<_> = samples.collect();

@@ -30,7 +30,7 @@ impl Graph {
     ) -> Self {
         let view = View::of(curves, frame);
         let mut around: Vec<usize> = (0..nodes.len()).collect();
-        around.sort_by_key(|&dart| nodes[dart]);
+        around.sort_by_cached_key(|&dart| nodes[dart]);
         let mut angles = vec![0.0; nodes.len()];
         for darts in around.chunk_by_mut(|&a, &b| nodes[a] == nodes[b]).filter(|at| at.len() > 2) {
             let chord = |&dart: &usize| {

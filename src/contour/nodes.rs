@@ -39,6 +39,9 @@ pub(super) fn nodes<const D: usize>(ends: &[Vector<D>], tolerance: f64) -> Resul
     }
 
     let pairs = near_pairs(&leaders, &sets.boxes, tolerance)?;
+    if pairs.is_empty() {
+        return Ok(sets.parents);
+    }
     let mut pieces: Vec<_> =
         sets.parents.chunks(2).map(|ends| [ends[0].min(ends[1]), ends[0].max(ends[1])]).collect();
     pieces.sort_unstable();
