@@ -1,20 +1,33 @@
-"""Has ezdxf open and audit DXF files that deboor wrote, and compares their splines.
+"""Has ezdxf open and audit DXF files that deboor wrote, and compare what they hold.
 
 Usage, from the root of the repository: python3 .ci/audit_dxf.py
+The drawings under $DEBOOR_TEST_DATA/files/dxf are converted too, if that is set.
 """
 
 import json
+import os
+import random
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from ezdxf import recover
+from ezdxf import edgeminer, recover
+from ezdxf.document import Drawing
+from ezdxf.entities.circle import Circle
+from ezdxf.entities.dxfentity import DXFEntity
+from ezdxf.entities.ellipse import Ellipse
+from ezdxf.entities.insert import Insert
+from ezdxf.entities.line import Line
+from ezdxf.entities.lwpolyline import LWPolyline
+from ezdxf.entities.polyline import Polyline
 from ezdxf.entities.spline import Spline
 from ezdxf.filemanagement import new, readfile
 from ezdxf.lldxf.encoding import decode_dxf_unicode
-from ezdxf.math import Vec3
+from ezdxf.math import BoundingBox, Vec3
 
 # The label of a layer in SVG, and the name that it must get in DXF.
 LAYERS = {
@@ -36,16 +49,27 @@ def require(condition: bool, failure: str) -> None:
         sys.exit(f"audit_dxf: {failure}")
 
 
-def converted(source: Path) -> list[Spline]:
-    """The splines of the file that deboor makes of `source`, which must need no repair."""
-    target = source.with_name(f"from-{source.suffix[1:]}.dxf")
-    command = ["cargo", "run", "--quiet", "--all-features", "--example", "inspect"]
-    options = [str(source), "--no-intersections", "--convert", str(target)]
-    subprocess.run([*command, "--", *options], check=True, stdout=subprocess.DEVNULL)
+def run(example: str, *arguments: object) -> subprocess.CompletedProcess[str]:
+    command = ["cargo", "run", "--quiet", "--all-features", "--example", example, "--"]
+    command += map(str, arguments)
+    return subprocess.run(command, check=False, capture_output=True, text=True)
+
+
+def audited(target: Path, outcome: subprocess.CompletedProcess[str]) -> Drawing:
+    """A file that has just been written, which must need no repair."""
+    require(outcome.returncode == 0, outcome.stderr)
     document = readfile(target)
     for auditor in [document.audit(), recover.readfile(target)[1]]:
         findings = [entry.message for entry in auditor.errors + auditor.fixes]
         require(not findings, f"{target.name}: {findings}")
+    return document
+
+
+def converted(source: Path) -> list[Spline]:
+    """The splines of the file that `dxf::write` makes of `source`."""
+    target = source.with_name(f"from-{source.suffix[1:]}.dxf")
+    outcome = run("inspect", source, "--no-intersections", "--convert", target)
+    document = audited(target, outcome)
     require(document.units == 4, f"{target.name} is not in millimetres")
     splines = [entity for entity in document.modelspace() if isinstance(entity, Spline)]
     for spline in splines:
@@ -101,10 +125,125 @@ def check_circles(folder: Path) -> int:
     return len(splines)
 
 
+def pieces(entities: Iterable[DXFEntity], sag: float) -> Iterator[list[Vec3]]:
+    """The points of each line, arc, ellipse and spline, as ezdxf flattens it."""
+    for entity in entities:
+        if isinstance(entity, Insert):
+            for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
+                yield from pieces(copy.virtual_entities(), sag)
+        elif isinstance(entity, LWPolyline | Polyline):
+            yield from pieces(entity.virtual_entities(), sag)
+        elif isinstance(entity, Line):
+            yield [entity.dxf.start, entity.dxf.end]
+        elif isinstance(entity, Circle | Ellipse):
+            yield list(entity.flattening(sag))
+        elif isinstance(entity, Spline):
+            # ezdxf's own flattening leaves the domain of an unclamped spline.
+            tool = entity.construction_tool()
+            spans = pairwise(sorted(set(tool.knots()[tool.degree : tool.count + 1])))
+            us = [a + (b - a) * step / 400 for a, b in spans for step in range(401)]
+            yield list(tool.points(us))
+
+
+def area(points: list[Vec3]) -> float:
+    """That of a closed polygon in any plane."""
+    spokes = [point - points[0] for point in points]
+    return float(Vec3.sum(a.cross(b) for a, b in pairwise(spokes)).magnitude / 2)
+
+
+def loops(document: Drawing, size: float) -> list[float]:
+    """The areas of the loops that have no branch, as ezdxf chains them."""
+    gap, edges, areas = 1e-5 * size, [], []
+    for points in pieces(document.modelspace(), 1e-6 * size):
+        if points and points[0].distance(points[-1]) > gap:
+            edges.append(edgeminer.make_edge(points[0], points[-1], payload=points))
+        elif points and BoundingBox(points).size.magnitude > gap:
+            areas.append(area(points))
+    if not edges:
+        return sorted(areas)
+    deposit = edgeminer.Deposit(edges, gap_tol=gap)
+    for chain in edgeminer.find_all_simple_chains(deposit):
+        if edgeminer.is_loop(chain, gap_tol=gap):
+            runs = [edge.payload[:: -1 if edge.is_reverse else 1] for edge in chain]
+            areas.append(area([point for points in runs for point in points]))
+    return sorted(areas)
+
+
+def check_loops(source: Path, folder: Path, options: list[str]) -> int:
+    """Both writers keep the loops of a drawing, and their areas."""
+    original, count = readfile(source), 0
+    if original.loaded_dxfversion == "AC1009" and original.modelspace().query("SPLINE"):
+        return 0  # Without a header, ezdxf reads no spline's degree.
+    for insert in original.query("INSERT[zscale==0]"):
+        insert.dxf.zscale = 1  # LibreCAD writes 0, by which ezdxf would divide.
+    box = BoundingBox(p for points in pieces(original.modelspace(), 1) for p in points)
+    size = max(box.size)
+    expected, target = loops(original, size), folder / "loops.dxf"
+    for form in [[], ["--arcs"]]:
+        outcome = run("convert", source, target, *options, *form)
+        if form and box.size.z > 1e-6 * size and "out of the xy" in outcome.stderr:
+            continue
+        document, name = audited(target, outcome), f"{source.name} {options + form}"
+        kinds = {entity.dxftype() for entity in document.modelspace()}
+        if form:
+            require(document.loaded_dxfversion == "AC1009", f"{name} is not R12")
+            require(kinds <= {"LINE", "ARC", "CIRCLE", "POLYLINE"}, f"{name}: {kinds}")
+        found = loops(document, size)
+        require(len(found) == len(expected), f"{name}: {found} for {expected}")
+        for a, b in zip(found, expected, strict=True):
+            require(abs(a - b) <= 3e-5 * size * b**0.5, f"{name}: area {a} for {b}")
+        count += len(found)
+    return count
+
+
+def check_part(folder: Path) -> int:
+    """Loose pieces become one entity for each loop, and keep their colours and dashes."""
+    document = new(units=4, setup=["linetypes"])
+    document.layers.add("cut", color=1)
+    document.layers.add("notes", color=3, linetype="DASHED").off()
+    space, cut = document.modelspace(), {"layer": "cut"}
+    mirrored = {"layer": "cut", "extrusion": (0, 0, -1)}
+    space.add_line((0, 0), (80, 0), cut)
+    space.add_arc((80, 20), 20, 270, 90, dxfattribs=cut)
+    space.add_lwpolyline(
+        [(0, 40, 0.2), (30, 40, 0), (80, 40, 0)], "xyb", dxfattribs=cut
+    )
+    space.add_arc((0, 20), 20, 270, 90, dxfattribs=mirrored)
+    space.add_circle((80, 20), 5, cut).rgb = (18, 52, 86)
+    space.add_ellipse((50, 20), (6, 8), 0.4, dxfattribs=cut)
+    space.add_open_spline([(0, 10), (8, 35), (15, 5), (20, 30)], dxfattribs=cut)
+    space.add_lwpolyline([(0, 10), (25, 5), (20, 30)], dxfattribs=cut)
+    space.add_line((0, 50), (80, 50), {"layer": "notes"})
+    random.Random(1).shuffle(space.entity_space.entities)
+    source, target = folder / "part.dxf", folder / "native.dxf"
+    document.saveas(source)
+
+    written = audited(target, run("convert", source, target, "--chain", 1e-3))
+    found = {entity.dxftype(): entity for entity in written.modelspace()}
+    kinds = sorted(entity.dxftype() for entity in written.modelspace())
+    require(kinds == ["CIRCLE", "ELLIPSE", "LINE", "LWPOLYLINE", "SPLINE"], f"{kinds}")
+    require(found["LWPOLYLINE"].dxf.flags == 1, "the outline is not closed")
+    require(found["CIRCLE"].dxf.true_color == 0x123456, "the true colour is lost")
+    require(written.layers.get("cut").color == 1, "the layer's colour is lost")
+    require(written.layers.get("notes").is_off(), "the layer is on")
+    dashes = [
+        d.linetypes.get("DASHED").simplified_line_pattern() for d in (document, written)
+    ]
+    require(dashes[0] == dashes[1], f"the dashes are {dashes}")
+    require(len(loops(written, 120)) == 4, "the part has four loops")
+    return check_loops(source, folder, ["--chain", "1e-3"])
+
+
 def main() -> None:
+    data = os.environ.get("DEBOOR_TEST_DATA")
+    drawings = sorted(Path(data).glob("files/dxf/*.dxf")) if data else []
     with tempfile.TemporaryDirectory() as name:
-        count = check_splines(Path(name)) + check_circles(Path(name))
-    print(f"ezdxf found nothing to repair, and {count} splines as expected")
+        folder = Path(name)
+        splines = check_splines(folder) + check_circles(folder)
+        count = check_part(folder) + sum(check_loops(d, folder, []) for d in drawings)
+    print(
+        f"ezdxf found nothing to repair, and {splines} splines and {count} loops as expected"
+    )
 
 
 if __name__ == "__main__":

@@ -1,21 +1,23 @@
-//! Lists the curves of a DXF or SVG file and where they meet, and draws or converts it.
+//! Lists the curves of a DXF or SVG file, their contours and where they meet, and draws or converts it.
 
+mod contours;
+#[path = "../drawing/mod.rs"]
+mod drawing;
 mod options;
 mod progress;
 
-use std::error::Error;
-use std::io::{self, BufWriter, ErrorKind, Write};
-use std::{fs, path::Path, process::ExitCode};
+use std::io::{self, Write};
+use std::process::ExitCode;
 
+use contours::Contours;
 use deboor::intersect::{self, Intersections};
 use deboor::io::svg::{Color, Plot};
 use deboor::io::{Drawing, dxf, svg};
-use deboor::nalgebra::{Matrix2x3, Matrix3, Matrix3x2, Point3};
+use deboor::nalgebra::Point3;
 use deboor::{Bounds, Curve3};
-use options::{Format, HELP, Options};
+use drawing::{Format, Input, Outcome, print, save, share_of_size};
+use options::{HELP, Options};
 use progress::with_progress;
-
-type Outcome<X> = Result<X, Box<dyn Error>>;
 
 /// Two curves, or one twice, and what they share.
 type Meeting = (usize, usize, Intersections<f64, 3>);
@@ -25,33 +27,29 @@ fn main() -> ExitCode {
         Some(options) => run(&options),
         None => print(|out| out.write_all(HELP.as_bytes())),
     });
-    outcome.map(|()| ExitCode::SUCCESS).unwrap_or_else(|error| {
-        eprintln!("inspect: {error}");
-        ExitCode::FAILURE
-    })
+    drawing::exit_code("inspect", outcome)
 }
 
 fn run(options: &Options) -> Outcome<()> {
-    let (drawing, format) = match &options.input {
-        Some(path) => {
-            with_progress("reading", || read(path)).map_err(|error| about(path, error))?
-        }
-        None => parse(include_bytes!("bracket.svg"), Format::Svg)?,
+    let input = match &options.input {
+        Some(path) => with_progress("reading", || Input::read(path))?,
+        None => Input::parse(include_bytes!("bracket.svg"), Format::Svg)?,
     };
-    let curves: Vec<Curve3> = drawing.shapes.iter().map(|shape| shape.curve.clone()).collect();
+    let curves = input.drawing.curves();
     let measure = |curve: &Curve3| {
-        Ok((curve.length(tolerance(&curve.control_bounds(), 1e-10))?, curve.bounds()))
+        let tolerance = (1e-10 * curve.control_bounds().size().max()).max(f64::MIN_POSITIVE);
+        Ok((curve.length(tolerance)?, curve.bounds()))
     };
     let measures: Vec<_> =
         with_progress("measuring", || curves.iter().map(measure).collect::<deboor::Result<_>>())?;
-    print(|out| list_curves(out, &drawing, &measures))?;
+    print(|out| list_curves(out, &input.drawing, &measures))?;
 
     if let Some((path, target)) = &options.output {
-        let whole = measures.iter().map(|measure| measure.1).reduce(|a, b| a.union(&b));
-        let tolerance = whole.map_or(1.0, |whole| tolerance(&whole, 1e-6));
-        let text = with_progress("converting", || convert(&drawing, format, *target, tolerance))?;
-        fs::write(path, text).map_err(|error| about(path, error.into()))?;
+        save(path, &with_progress("converting", || convert(&input, *target))?)?;
     }
+    let gap = options.gap.unwrap_or_else(|| share_of_size(&input.drawing, 1e-5));
+    let contours = with_progress("chaining", || Contours::find(&curves, gap))?;
+    print(|out| contours.list(out))?;
     let meetings = if options.intersect {
         let meetings = with_progress("intersecting", || meet(&curves))?;
         print(|out| list_meetings(out, &meetings))?;
@@ -60,33 +58,9 @@ fn run(options: &Options) -> Outcome<()> {
         Vec::new()
     };
     if let Some(path) = &options.picture {
-        let text = with_progress("drawing", || picture(&drawing, format, &meetings))?;
-        fs::write(path, text).map_err(|error| about(path, error.into()))?;
+        save(path, &with_progress("drawing", || picture(&input, &contours, &meetings))?)?;
     }
     Ok(())
-}
-
-fn about(path: &Path, error: Box<dyn Error>) -> String {
-    format!("{}: {error}", path.display())
-}
-
-fn tolerance(bounds: &Bounds<f64, 3>, share: f64) -> f64 {
-    (share * bounds.size().max()).max(f64::MIN_POSITIVE)
-}
-
-fn read(path: &Path) -> Outcome<(Drawing<3>, Format)> {
-    let bytes = fs::read(path)?;
-    // Before the first tag or code there may be a byte-order mark, spaces and the zeros of UTF-16.
-    let is_xml = bytes.iter().find(|byte| byte.is_ascii_graphic()) == Some(&b'<');
-    parse(&bytes, Format::of(path).unwrap_or(if is_xml { Format::Svg } else { Format::Dxf }))
-}
-
-fn parse(bytes: &[u8], format: Format) -> Outcome<(Drawing<3>, Format)> {
-    let drawing = match format {
-        Format::Dxf => dxf::read(bytes)?,
-        Format::Svg => svg::read(bytes)?.transform_affine(&Matrix3x2::identity(), [0.0; 3])?,
-    };
-    Ok((drawing, format))
 }
 
 fn meet(curves: &[Curve3]) -> deboor::Result<Vec<Meeting>> {
@@ -99,15 +73,6 @@ fn meet(curves: &[Curve3]) -> deboor::Result<Vec<Meeting>> {
     }
     meetings.sort_by_key(|&(first, second, _)| (first, second));
     Ok(meetings)
-}
-
-/// A reader that leaves early, as `head` does, is no error.
-fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome<()> {
-    let mut out = BufWriter::new(io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(()),
-    }
 }
 
 /// Seven significant digits.
@@ -126,19 +91,26 @@ fn list_curves(
     measures: &[(f64, Bounds<f64, 3>)],
 ) -> io::Result<()> {
     let unit = drawing.unit.map_or("unknown".into(), |metres| number(metres * 1000.0) + " mm");
-    writeln!(out, "curves: {}, unit: {unit}", drawing.shapes.len())?;
+    let assumed = if drawing.unit_is_assumed { " (assumed)" } else { "" };
+    writeln!(out, "curves: {}, unit: {unit}{assumed}", drawing.shapes.len())?;
     for (index, (shape, (length, bounds))) in drawing.shapes.iter().zip(measures).enumerate() {
         write!(out, "  {index}: {}", shape.kind().unwrap_or_default())?;
         shape.id().iter().try_for_each(|id| write!(out, " {id:?}"))?;
         shape.layer().iter().try_for_each(|layer| write!(out, " on {layer:?}"))?;
-        let hidden = if shape.is_visible() { "" } else { " (hidden)" };
+        let states = [(!shape.is_visible(), "hidden"), (shape.is_clipped(), "clipped")];
+        states
+            .iter()
+            .filter(|state| state.0)
+            .try_for_each(|state| write!(out, " ({})", state.1))?;
         let (degree, min, max) = (shape.curve.degree(), point(&bounds.min), point(&bounds.max));
-        writeln!(out, "{hidden}, degree {degree}, length {}, box {min} to {max}", number(*length))?;
+        write!(out, ", degree {degree}, length {}, box {min} to {max}", number(*length))?;
+        let style = shape.style();
+        style.stroke.iter().try_for_each(|color| write!(out, ", stroke {color}"))?;
+        style.line_type.iter().try_for_each(|name| write!(out, " {name:?}"))?;
+        style.fill.iter().try_for_each(|color| write!(out, ", fill {color}"))?;
+        writeln!(out)?;
     }
-    if !drawing.skipped.is_empty() {
-        writeln!(out, "skipped:")?;
-    }
-    drawing.skipped.to_string().lines().try_for_each(|line| writeln!(out, "  {line}"))
+    drawing::list_skipped(out, drawing)
 }
 
 fn list_meetings(out: &mut dyn Write, meetings: &[Meeting]) -> io::Result<()> {
@@ -162,42 +134,34 @@ fn list_meetings(out: &mut dyn Write, meetings: &[Meeting]) -> io::Result<()> {
     Ok(())
 }
 
-/// y points down in SVG and up in DXF, so a change of format mirrors it.
-fn convert(
-    drawing: &Drawing<3>,
-    from: Format,
-    to: Format,
-    tolerance: f64,
-) -> deboor::Result<String> {
-    let y = if from == to { 1.0 } else { -1.0 };
-    match (from, to) {
-        (Format::Dxf, Format::Dxf) => dxf::write(drawing),
-        (Format::Svg, Format::Dxf) => {
-            // DXF has no code for pixels, so the drawing goes into millimetres.
-            let scale = drawing.unit.map_or(1.0, |metres| metres * 1000.0);
-            let map = Matrix3::from_diagonal(&[scale, y * scale, scale].into());
-            let mut model = drawing.transform_affine(&map, [0.0; 3])?;
-            model.unit = drawing.unit.and(Some(0.001));
-            dxf::write(&model)
-        }
-        (_, Format::Svg) => {
-            let from_above = Matrix2x3::new(1.0, 0.0, 0.0, 0.0, y, 0.0);
-            svg::write(&drawing.transform_affine(&from_above, [0.0; 2])?, tolerance)
-        }
+fn convert(input: &Input, to: Format) -> deboor::Result<String> {
+    let (drawing, tolerance) = (&input.drawing, share_of_size(&input.drawing, 1e-6));
+    match (input.format, to) {
+        (_, Format::Dxf) => dxf::write(&input.model()?),
+        (Format::Dxf, Format::Svg) => svg::write(&drawing.to_page()?, tolerance),
+        (Format::Svg, Format::Svg) => svg::write(&drawing.to_plane(tolerance)?, tolerance),
     }
 }
 
-fn picture(drawing: &Drawing<3>, format: Format, meetings: &[Meeting]) -> deboor::Result<String> {
-    let mut plot = Plot::new();
+fn picture(input: &Input, contours: &Contours, meetings: &[Meeting]) -> deboor::Result<String> {
+    let (mut plot, shapes, report) = (Plot::new(), &input.drawing.shapes, &contours.report);
     plot.size(1000, 800);
-    if format == Format::Svg {
+    if input.format == Format::Svg {
         plot.y_down();
     }
-    for shape in &drawing.shapes {
-        plot.color(if shape.is_visible() { Color::BLUE } else { Color::GRAY }).curve(&shape.curve);
+    let mut colors = vec![Color::BLUE; shapes.len()];
+    for end in &report.open_ends {
+        report.sources[end.contour].iter().for_each(|piece| colors[piece.index] = Color::TEAL);
+    }
+    for (shape, color) in shapes.iter().zip(colors) {
+        plot.color(if shape.is_visible() { color } else { Color::GRAY }).curve(&shape.curve);
     }
     for (first, _, found) in meetings {
-        plot.intersections(&drawing.shapes[*first].curve, found);
+        plot.intersections(&shapes[*first].curve, found);
+    }
+    if !report.open_ends.is_empty() {
+        plot.title("open contours are teal, with a red dot at each end");
+        plot.color(Color::RED).points(report.open_ends.iter().map(|end| end.point));
     }
     plot.to_svg()
 }

@@ -1,54 +1,40 @@
 //! The command line.
 
 use std::ffi::OsString;
-use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::Outcome;
+use crate::drawing::{Format, Outcome, check_distinct, distance};
 
 pub const HELP: &str = "\
 Lists the curves of a DXF or SVG file, each with its degree, length and box,
-then whatever was skipped, and then all intersections.
+then whatever was skipped, the contours with their areas, and all intersections.
 
 Usage: inspect [OPTIONS] [FILE]
 
 Without FILE it takes a small drawing of its own.
 
 Options:
-  --picture OUT.svg   Draw the curves and their intersections, seen from above
+  --picture OUT.svg   Draw the curves, open ends and intersections, seen from above
+  --gap DISTANCE      Close gaps up to this. Default: 1e-5 of the size
   --convert OUT       Write the curves as DXF or SVG, by the ending of OUT.
                       SVG is seen from above, within a millionth of the size
   --no-intersections  Do not look for intersections
   -h, --help          Show this text
 ";
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Format {
-    Dxf,
-    Svg,
-}
-
-impl Format {
-    pub fn of(path: &Path) -> Option<Self> {
-        match path.extension()?.to_ascii_lowercase().to_str()? {
-            "dxf" => Some(Self::Dxf),
-            "svg" => Some(Self::Svg),
-            _ => None,
-        }
-    }
-}
-
+#[derive(Default)]
 pub struct Options {
     pub input: Option<PathBuf>,
     pub picture: Option<PathBuf>,
     pub output: Option<(PathBuf, Format)>,
+    pub gap: Option<f64>,
     pub intersect: bool,
 }
 
 impl Options {
     /// There are none if help was asked for.
     pub fn parse(mut arguments: impl Iterator<Item = OsString>) -> Outcome<Option<Self>> {
-        let mut options = Self { input: None, picture: None, output: None, intersect: true };
+        let mut options = Self { intersect: true, ..Self::default() };
         while let Some(argument) = arguments.next() {
             let name = argument.to_string_lossy();
             let mut target = || -> Outcome<_> {
@@ -63,6 +49,7 @@ impl Options {
                 "-h" | "--help" => return Ok(None),
                 "--picture" => options.picture = Some(target()?.0),
                 "--convert" => options.output = Some(target()?),
+                "--gap" => options.gap = Some(distance("--gap", arguments.next())?),
                 "--no-intersections" => options.intersect = false,
                 _ if name.starts_with('-') => {
                     return Err(format!("unknown option {name}; try --help").into());
@@ -73,16 +60,8 @@ impl Options {
                 _ => options.input = Some(PathBuf::from(&argument)),
             }
         }
-        let real = |path: &PathBuf| fs::canonicalize(path).unwrap_or_else(|_| path.clone());
         let output = options.output.as_ref().map(|(path, _)| path);
-        let paths: Vec<_> =
-            options.input.iter().chain(&options.picture).chain(output).map(real).collect();
-        match (0..paths.len()).find(|&index| paths[..index].contains(&paths[index])) {
-            Some(index) => {
-                Err(format!("{} is named twice and would be overwritten", paths[index].display())
-                    .into())
-            }
-            None => Ok(Some(options)),
-        }
+        check_distinct(options.input.iter().chain(&options.picture).chain(output).map(Path::new))?;
+        Ok(Some(options))
     }
 }

@@ -4,6 +4,8 @@
 
 mod biarcs;
 mod circle;
+#[cfg(feature = "dxf")]
+pub(crate) mod ellipse;
 mod exact;
 #[cfg(any(feature = "dxf", feature = "kurbo013", feature = "svg"))]
 pub(crate) mod outline;

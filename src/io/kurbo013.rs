@@ -17,13 +17,13 @@
 
 use ::kurbo013::{self as kurbo, BezPath, CubicBez, Line, PathEl, PathSeg, QuadBez};
 
-use super::outline::{Outline, Segment};
-use super::trace::trace;
+use crate::arcs::outline::{Leg, Outline};
+use crate::arcs::trace::trace;
 use crate::curve::{Curve, Curve2};
 use crate::limits::check_coordinates;
 use crate::prelude::*;
 
-/// One exact curve for each subpath that draws something. Segment `i` lies on [`i`, `i + 1`].
+/// One exact curve for each subpath that draws something. Leg `i` lies on [`i`, `i + 1`].
 ///
 /// # Errors
 /// [`Error::InvalidNumber`] with the index of the element, [`Error::Degenerate`] unless the path
@@ -40,10 +40,10 @@ pub fn from_path(path: &BezPath) -> Result<Vec<Curve2>> {
                 outlines.push(Outline::new(checked(start)?));
                 continue;
             }
-            PathEl::LineTo(end) => Some((Segment::Line, checked(end)?)),
-            PathEl::QuadTo(a, end) => Some((Segment::Quadratic(checked(a)?), checked(end)?)),
+            PathEl::LineTo(end) => Some((Leg::Line, checked(end)?)),
+            PathEl::QuadTo(a, end) => Some((Leg::Quadratic(checked(a)?), checked(end)?)),
             PathEl::CurveTo(a, b, end) => {
-                Some((Segment::Cubic(checked(a)?, checked(b)?), checked(end)?))
+                Some((Leg::Cubic(checked(a)?, checked(b)?), checked(end)?))
             }
             PathEl::ClosePath => None,
         };
@@ -52,7 +52,7 @@ pub fn from_path(path: &BezPath) -> Result<Vec<Curve2>> {
                 return Err(Error::Degenerate { what: "the path does not start with a move" });
             }
             (Some(last), None) if last.closed => {}
-            (Some(last), None) => last.close(Segment::Line),
+            (Some(last), None) => last.close(Leg::Line),
             (Some(last), Some(step)) if last.closed => {
                 let next = Outline { segments: vec![step], ..Outline::new(last.start) };
                 outlines.push(next);
@@ -74,10 +74,10 @@ pub fn to_path(curve: &Curve2, tolerance: f64) -> Result<BezPath> {
         path.move_to(point(outline.start));
         for &(segment, end) in &outline.segments {
             match segment {
-                Segment::Quadratic(a) => path.quad_to(point(a), point(end)),
-                Segment::Cubic(a, b) => path.curve_to(point(a), point(b), point(end)),
+                Leg::Quadratic(a) => path.quad_to(point(a), point(end)),
+                Leg::Cubic(a, b) => path.curve_to(point(a), point(b), point(end)),
                 // No arcs were asked for.
-                Segment::Line | Segment::Arc { .. } => path.line_to(point(end)),
+                Leg::Line | Leg::Arc { .. } => path.line_to(point(end)),
             }
         }
         if outline.closed {

@@ -4,7 +4,7 @@
 //! |---|---|---|
 //! | `dxf` | `io::dxf`: reading and writing DXF drawings | yes |
 //! | `svg` | `io::svg`: reading and writing SVG documents and path data, and pictures of curves | yes |
-//! | `serde` | `Serialize` and `Deserialize` for curves, knot vectors and domains | no |
+//! | `serde` | `Serialize` and `Deserialize` for the geometric types, and for drawings | no |
 //! | `kurbo013` | `io::kurbo013`: conversions with the paths and segments of kurbo 0.13 | no |
 //! | `glam033`, `mint` | nalgebra's conversions, so that their points can be passed as they are | no |
 //!
@@ -22,10 +22,6 @@ pub mod svg;
 
 #[cfg(any(feature = "dxf", feature = "svg"))]
 mod file;
-#[cfg(any(feature = "dxf", feature = "kurbo013", feature = "svg"))]
-mod outline;
-#[cfg(any(feature = "kurbo013", feature = "svg"))]
-mod trace;
 
 #[cfg(any(feature = "dxf", feature = "svg"))]
 pub use file::{Color, Drawing, Fault, Shape, Skipped, Style};

@@ -66,6 +66,13 @@ mod files {
                 let linear = SMatrix::<f64, 2, 3>::from_fn(|_, _| i.number());
                 drawing.transform_affine(&linear, i.vector())
             },
+            convert => {
+                let curves = i.set(c);
+                let drawing = drawing(i, curves);
+                let converted = (drawing.to_unit(i.number()), drawing.to_plane(i.number()));
+                let finite = drawing.unit.is_none_or(f64::is_finite);
+                finite.then(|| (converted, drawing.to_page().and_then(|page| page.to_model())))
+            },
         ]);
     }
 }
@@ -73,7 +80,7 @@ mod files {
 #[cfg(feature = "dxf")]
 #[test]
 fn dxf() {
-    use deboor::io::dxf::{read, write};
+    use deboor::io::dxf::{read, write, write_arcs, write_native};
 
     run(calls![i; read => read(i.0),]);
     run(curve_calls![i, c: Curve<f64, 3>;
@@ -81,6 +88,9 @@ fn dxf() {
             let curves = i.set(c);
             write(&files::drawing(i, curves)).map(|file| (read(&files::spoiled(i, &file)), file))
         },
+        write_native => write_native(&files::drawing(i, vec![c.clone()]))
+            .inspect(|file| assert!(!read(file.as_bytes()).unwrap().shapes.is_empty(), "{file}")),
+        write_arcs => write_arcs(&files::drawing(i, vec![c.with_dimension::<2>()]), i.coarse_tolerance(c)),
     ]);
 }
 

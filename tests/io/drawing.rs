@@ -86,3 +86,19 @@ fn only_level_curves_go_into_the_plane() {
     assert_refused(drawing.to_plane(1e-3), "out of the xy plane: the extent in z of shape 1");
     assert_refused(drawing.to_plane(-1.0), "tolerance");
 }
+
+#[cfg(feature = "serde")]
+#[test]
+fn a_drawing_is_stored_whole() {
+    let page = svg::read(&own_file("invalid-value-ignored.svg")).unwrap();
+    for drawing in [page.to_model().unwrap(), inches()] {
+        let json = serde_json::to_string(&drawing).unwrap();
+        assert_eq!(serde_json::from_str::<Drawing<3>>(&json).unwrap(), drawing);
+        let bytes = postcard::to_allocvec(&drawing).unwrap();
+        assert_eq!(postcard::from_bytes::<Drawing<3>>(&bytes).unwrap(), drawing);
+    }
+    let json = serde_json::to_string(&page).unwrap();
+    for (from, to) in [("rect", "blob"), ("[100.0,100.0]]", "[-1.0,100.0]]")] {
+        assert!(serde_json::from_str::<Drawing<2>>(&json.replace(from, to)).is_err(), "{from}");
+    }
+}

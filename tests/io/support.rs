@@ -7,6 +7,7 @@ use deboor::{Curve, Result};
 use serde_json::Value;
 
 use crate::common::cases::external_data;
+use crate::common::parameters;
 
 /// The name, the bytes and the expected values of other people's drawings, if there are any.
 pub fn real_files(format: &str) -> Vec<(String, Vec<u8>, Value)> {
@@ -33,6 +34,16 @@ pub fn own_file(name: &str) -> Vec<u8> {
 
 pub fn length<const D: usize>(curve: &Curve<f64, D>) -> f64 {
     curve.length((1e-12 * curve.control_bounds().size().max()).max(1e-300)).unwrap()
+}
+
+/// The farthest that samples of either curve lie from the other.
+pub fn distance<const D: usize>(a: &Curve<f64, D>, b: &Curve<f64, D>) -> f64 {
+    let reach = |from: &Curve<f64, D>, to: &Curve<f64, D>| {
+        let index = to.closest_point_index();
+        let gap = |u| index.closest_point(&from.eval(u).unwrap()).unwrap().distance;
+        parameters(from, 5).into_iter().map(gap).fold(0.0, f64::max)
+    };
+    reach(a, b).max(reach(b, a))
 }
 
 #[track_caller]

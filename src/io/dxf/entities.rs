@@ -7,9 +7,10 @@ use nalgebra::{Matrix3, Matrix3x2};
 
 use super::groups::Value;
 use super::record::Record;
+use super::spline::CLOSED;
+use crate::arcs::outline::{Leg, Outline, polyline};
 use crate::curve::{Curve, Curve3};
 use crate::io::file::{Affine, Parsed};
-use crate::io::outline::{Outline, Segment, polyline};
 use crate::prelude::*;
 use crate::real::direction;
 
@@ -20,7 +21,6 @@ const SAME_ANGLE: f64 = 1e-9;
 /// and is no sliver.
 const OVERSHOOT: f64 = 1e-3;
 
-const CLOSED: i64 = 1;
 const SPATIAL: i64 = 8;
 const MESH: i64 = 16 | 64;
 /// Marks a vertex of the control frame of a smoothed polyline, which is not on the curve.
@@ -31,12 +31,15 @@ fn normal(record: &Record) -> Parsed<Vector<3>> {
     Ok(direction(&record.point_or(210, Vector::z())?).unwrap_or(Vector::z()))
 }
 
-/// The axes of the object coordinate system, by the "arbitrary axis algorithm".
 pub(super) fn object_axes(record: &Record) -> Parsed<Matrix3<f64>> {
-    let z = normal(record)?;
+    Ok(axes_about(normal(record)?))
+}
+
+/// The axes of the object coordinate system about a unit `z`, by the "arbitrary axis algorithm".
+pub(super) fn axes_about(z: Vector<3>) -> Matrix3<f64> {
     let pole: Vector<3> = if z.xy().amax() < 1.0 / 64.0 { Vector::y() } else { Vector::z() };
     let x = pole.cross(&z).normalize();
-    Ok(Matrix3::from_columns(&[x, z.cross(&x), z]))
+    Matrix3::from_columns(&[x, z.cross(&x), z])
 }
 
 pub(super) fn line(record: &Record) -> Parsed<Curve3> {
@@ -199,18 +202,15 @@ pub(super) fn bulged(
         .transform_affine(&axes.fixed_columns::<2>(0).into(), axes.column(2) * z)?)
 }
 
-fn segment(from: &Vector<3>, to: &Vector<3>) -> Segment {
+fn segment(from: &Vector<3>, to: &Vector<3>) -> Leg {
     let (half_chord, bulge) = ((to.xy() - from.xy()) / 2.0, from.z);
     // The bulge is the arc's height over half its chord, and the tangent of a quarter of its sweep.
     if bulge.abs() <= f64::EPSILON || from.xy() == to.xy() {
-        return Segment::Line;
+        return Leg::Line;
     }
     let (tan, cot) = (bulge.abs(), 1.0 / bulge.abs());
     let half_sweep = [(cot - tan) / (cot + tan), 2.0 / (cot + tan)];
-    Segment::Arc {
-        rise: Vector::<2>::new(half_chord.y, -half_chord.x) * bulge.signum(),
-        half_sweep,
-    }
+    Leg::Arc { rise: Vector::<2>::new(half_chord.y, -half_chord.x) * bulge.signum(), half_sweep }
 }
 
 /// Where an `INSERT` puts the copies of its block.

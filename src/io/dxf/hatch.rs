@@ -57,13 +57,16 @@ pub(super) fn loops(record: &Record) -> Parsed<Vec<Curve3>> {
 }
 
 fn boundary(path: &Record) -> Parsed<Vec<Curve3>> {
-    if path.integer(92)? & POLYLINE != 0 {
+    if !(path.has(10) || path.has(11)) {
+        path.repair("a loop without points was passed over");
+        return Ok(Vec::new());
+    } else if path.integer(92)? & POLYLINE != 0 {
         return Ok(vec![bulged(&path.points(10, 42)?, true, &Matrix3::identity(), 0.0)?]);
     }
     let edges = split(&path.groups, 72).1.map(|groups| path.part(groups.iter().copied(), edge));
     let edges = edges.collect::<Parsed<Vec<_>>>()?;
     let bounds = edges.iter().map(Curve3::control_bounds).reduce(|a, b| a.union(&b));
-    let gap = (GAP * bounds.ok_or("a loop has no edges")?.size().max()).max(f64::MIN_POSITIVE);
+    let gap = (GAP * bounds.map_or(0.0, |bounds| bounds.size().max())).max(f64::MIN_POSITIVE);
     let bridge = |run: &mut Vec<Curve3>, to: Point<f64, 3>| {
         let from = run[run.len() - 1].end();
         if distance(from, to) > gap {

@@ -31,7 +31,7 @@ mod spline;
 mod tables;
 mod write;
 
-pub use write::write;
+pub use write::{write, write_arcs, write_native};
 
 use super::Drawing;
 use super::file::text::{BINARY_DXF, check_size, narrowed};

@@ -99,7 +99,7 @@ impl Placer<'_> {
         }
         // Freezing the layer of an INSERT hides all of its block; turning it off, only layer 0.
         let frozen_around =
-            outer.layer.as_ref().is_some_and(|outer| outer.frozen && outer != layer);
+            outer.layer.as_ref().is_some_and(|outer| outer.frozen && !Arc::ptr_eq(outer, layer));
         Labels {
             layer: Some(layer.clone()),
             id: entity.handle.clone(),

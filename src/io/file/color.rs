@@ -6,6 +6,7 @@ use core::fmt;
 ///
 /// It prints as `#rrggbb`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Color([u8; 3]);
 
 #[allow(missing_docs, reason = "the names say it")]

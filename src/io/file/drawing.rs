@@ -24,6 +24,7 @@ use crate::prelude::*;
 /// from shapes of one unit has that unit. [`filter`](Self::filter) also keeps the page, and a unit
 /// that you have set.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Drawing<const D: usize> {
     /// The curves in the order of the file, with every transform applied.
@@ -39,6 +40,7 @@ pub struct Drawing<const D: usize> {
     /// leave that at its default, so it is a hint and does not set the unit.
     pub metric: Option<bool>,
     /// The edges of the page in the drawing's coordinates, if it has one.
+    #[cfg_attr(feature = "serde", serde(with = "super::stored::page"))]
     pub page: Option<Bounds<f64, 2>>,
 }
 

@@ -1,12 +1,15 @@
 //! What the file formats share.
 
 mod affine;
+mod chained;
 mod color;
 mod convert;
 mod drawing;
 pub(super) mod limits;
 mod shape;
 mod skipped;
+#[cfg(feature = "serde")]
+mod stored;
 mod style;
 pub(super) mod text;
 pub(super) mod units;
@@ -15,6 +18,8 @@ pub(super) use affine::Affine;
 #[cfg(feature = "svg")]
 pub(super) use affine::cos_sin;
 pub use color::Color;
+#[cfg(feature = "dxf")]
+pub(super) use convert::height;
 pub use drawing::Drawing;
 pub(super) use drawing::check_page;
 pub use shape::Shape;

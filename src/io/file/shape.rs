@@ -8,16 +8,22 @@ use crate::curve::Curve;
 
 /// One curve of a [`Drawing`](super::Drawing), and what the file says about it.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Shape<const D: usize> {
     /// The curve, in the coordinates of the whole drawing.
     pub curve: Curve<f64, D>,
     pub(in crate::io) labels: Labels,
 }
 
+/// The name of a type of entity or element.
+pub(super) type Kind = &'static str;
+
 /// All of a shape but its curve.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Labels {
-    pub kind: Option<&'static str>,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "super::stored::kind"))]
+    pub kind: Option<Kind>,
     pub layer: Option<Arc<Layer>>,
     pub id: Option<Arc<str>>,
     pub style: Arc<Style>,
@@ -33,6 +39,7 @@ pub(crate) struct Labels {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Layer {
     pub name: Arc<str>,
     /// What a DXF entity takes that has no colour or line type of its own.

@@ -9,6 +9,7 @@ use crate::prelude::*;
 
 /// Whatever in a file did not become a curve. It prints as one line for each entry.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Skipped {
     /// What is drawn but is no curve, such as `TEXT`, `HATCH` or `image`, counted for each placement.
@@ -41,6 +42,7 @@ impl fmt::Display for Skipped {
 
 /// A malformed entity or element, or one whose meaning had to be guessed.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Fault {
     /// The line on which it starts, from 1. In binary DXF, each group counts as two lines.

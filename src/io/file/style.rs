@@ -25,6 +25,7 @@ use crate::real::safe_norm;
 /// # Ok::<(), deboor::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Style {
     /// The colour of the line, if one is drawn. DXF's colour 7, which contrasts with any
@@ -33,6 +34,7 @@ pub struct Style {
     /// The colour of the inside, if that is filled, as an SVG element or a DXF `HATCH` may be.
     pub fill: Option<Color>,
     /// What the inside of the shape's [element](super::Drawing::elements) is.
+    #[cfg_attr(feature = "serde", serde(with = "super::stored::FillRule"))]
     pub fill_rule: FillRule,
     /// The width of the line in the drawing's units. DXF's line weights are not read.
     pub width: Option<f64>,

@@ -4,6 +4,7 @@ use alloc::format;
 
 /// What a file says of its unit. These are the fields of a [`Drawing`](super::Drawing).
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Units {
     pub metres: Option<f64>,
     pub assumed: bool,

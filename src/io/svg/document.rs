@@ -58,7 +58,8 @@ pub(super) fn read<'a>(source: &'a Source<'a>, options: Reader) -> Result<Drawin
         }
     }
     let by_illustrator = layers::is_by_illustrator(source.tree.root_element());
-    let tree = Tree { source, options, by_illustrator, styles: cascade.apply(&source.tree)?, ids };
+    let (styles, server_colors) = (cascade.apply(&source.tree)?, Default::default());
+    let tree = Tree { source, options, by_illustrator, styles, ids, server_colors };
     tree.check_expansion()?;
 
     let mut walk = Walk { tree: &tree, drawing, faulty: HashSet::new(), elements: 0 };

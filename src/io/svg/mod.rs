@@ -38,7 +38,7 @@ pub use write::{write, write_path};
 use super::Drawing;
 use super::file::text::check_size;
 use super::file::{Cause, malformed};
-use super::outline::Outline;
+use crate::arcs::outline::Outline;
 use crate::curve::Curve2;
 use crate::prelude::*;
 

@@ -6,8 +6,8 @@ use core::mem;
 use svgtypes::{PathParser, PathSegment};
 
 use super::values::comma_hint;
+use crate::arcs::outline::{Leg, Outline};
 use crate::io::file::{Affine, Parsed};
-use crate::io::outline::{Outline, Segment};
 use crate::prelude::*;
 use crate::real::safe_norm;
 
@@ -16,7 +16,7 @@ pub(super) fn parse(data: &str) -> (Vec<Outline>, Parsed<()>) {
     let (mut outlines, mut outcome) = (Vec::new(), Ok(()));
     let mut current = Outline::new(Vector::zeros());
     // The segment just drawn, whose last handle a smooth one reflects.
-    let mut previous = Segment::Line;
+    let mut previous = Leg::Line;
     for (index, command) in PathParser::from(data).enumerate() {
         let command = match command {
             Ok(command) => command,
@@ -31,37 +31,37 @@ pub(super) fn parse(data: &str) -> (Vec<Outline>, Parsed<()>) {
         let origin = if command.is_abs() { Vector::zeros() } else { from };
         let at = |x: f64, y: f64| origin + Vector::<2>::new(x, y);
         let mut begin = |start| outlines.push(mem::replace(&mut current, Outline::new(start)));
-        let (segment, to) = match (command, mem::replace(&mut previous, Segment::Line)) {
+        let (segment, to) = match (command, mem::replace(&mut previous, Leg::Line)) {
             (PathSegment::MoveTo { x, y, .. }, _) => {
                 begin(at(x, y));
                 continue;
             }
             (PathSegment::ClosePath { .. }, _) => {
                 if !current.closed {
-                    current.close(Segment::Line);
+                    current.close(Leg::Line);
                 }
                 continue;
             }
-            (PathSegment::LineTo { x, y, .. }, _) => (Segment::Line, at(x, y)),
+            (PathSegment::LineTo { x, y, .. }, _) => (Leg::Line, at(x, y)),
             (PathSegment::HorizontalLineTo { x, .. }, _) => {
-                (Segment::Line, [origin.x + x, from.y].into())
+                (Leg::Line, [origin.x + x, from.y].into())
             }
             (PathSegment::VerticalLineTo { y, .. }, _) => {
-                (Segment::Line, [from.x, origin.y + y].into())
+                (Leg::Line, [from.x, origin.y + y].into())
             }
             (PathSegment::CurveTo { x1, y1, x2, y2, x, y, .. }, _) => {
-                (Segment::Cubic(at(x1, y1), at(x2, y2)), at(x, y))
+                (Leg::Cubic(at(x1, y1), at(x2, y2)), at(x, y))
             }
             (PathSegment::SmoothCurveTo { x2, y2, x, y, .. }, previous) => {
-                let handle = if let Segment::Cubic(_, handle) = previous { handle } else { from };
-                (Segment::Cubic(from + (from - handle), at(x2, y2)), at(x, y))
+                let handle = if let Leg::Cubic(_, handle) = previous { handle } else { from };
+                (Leg::Cubic(from + (from - handle), at(x2, y2)), at(x, y))
             }
             (PathSegment::Quadratic { x1, y1, x, y, .. }, _) => {
-                (Segment::Quadratic(at(x1, y1)), at(x, y))
+                (Leg::Quadratic(at(x1, y1)), at(x, y))
             }
             (PathSegment::SmoothQuadratic { x, y, .. }, previous) => {
-                let handle = if let Segment::Quadratic(handle) = previous { handle } else { from };
-                (Segment::Quadratic(from + (from - handle)), at(x, y))
+                let handle = if let Leg::Quadratic(handle) = previous { handle } else { from };
+                (Leg::Quadratic(from + (from - handle)), at(x, y))
             }
             (PathSegment::EllipticalArc { x, y, .. }, _) if at(x, y) == from => continue,
             (
@@ -89,10 +89,10 @@ fn arc(
     degrees: f64,
     large: bool,
     positive: bool,
-) -> Segment {
+) -> Leg {
     let [rx, ry] = radii.map(f64::abs);
     if rx == 0.0 || ry == 0.0 {
-        return Segment::Line;
+        return Leg::Line;
     }
     let turn = Affine::<2>::rotation(if rx == ry { 0.0 } else { degrees }).linear;
     let half_chord = turn.transpose() * (to - from) / 2.0;
@@ -103,10 +103,10 @@ fn arc(
     let rounding = 2.0 * f64::EPSILON * (1.0 + from.amax().max(to.amax()) / safe_norm(&half_chord));
     let sin = if sin >= 1.0 - rounding.min(f64::EPSILON.sqrt()) { 1.0 } else { sin };
     if sin <= f64::EPSILON && !large {
-        return Segment::Line;
+        return Leg::Line;
     }
     let cos = ((1.0 - sin) * (1.0 + sin)).sqrt();
     let rise = turn * Vector::<2>::new(half_chord.y * (rx / ry), -half_chord.x * (ry / rx));
     let half_sweep = [if large { -cos } else { cos }, sin];
-    Segment::Arc { rise: if positive { rise } else { -rise }, half_sweep }
+    Leg::Arc { rise: if positive { rise } else { -rise }, half_sweep }
 }

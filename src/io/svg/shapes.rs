@@ -8,8 +8,8 @@ use svgtypes::NumberListParser;
 use super::element::Element;
 use super::path;
 use super::values::{Axis, Scope, comma_hint};
+use crate::arcs::outline::{Leg, Outline};
 use crate::io::file::Parsed;
-use crate::io::outline::{Outline, Segment};
 use crate::prelude::*;
 
 pub(super) const KINDS: [&str; 7] =
@@ -55,16 +55,16 @@ fn polygon(element: &Element) -> (Vec<Outline>, Parsed<()>) {
     }
     let Some((&first, rest)) = points.split_first() else { return (Vec::new(), outcome) };
     let mut outline = Outline::new(first.into());
-    rest.iter().for_each(|&point| outline.push(Segment::Line, point.into()));
+    rest.iter().for_each(|&point| outline.push(Leg::Line, point.into()));
     if element.name == "polygon" {
-        outline.close(Segment::Line);
+        outline.close(Leg::Line);
     }
     (if outline.segments.is_empty() { Vec::new() } else { vec![outline] }, outcome)
 }
 
 fn line(element: &Element, scope: &Scope) -> Parsed<Option<Outline>> {
     let mut outline = Outline::new(element.point(["x1", "y1"], scope)?);
-    outline.push(Segment::Line, element.point(["x2", "y2"], scope)?);
+    outline.push(Leg::Line, element.point(["x2", "y2"], scope)?);
     Ok(Some(outline))
 }
 
@@ -77,7 +77,7 @@ fn radii(element: &Element, scope: &Scope) -> Parsed<Vector<2>> {
 /// Appends a quarter of an ellipse whose tangents meet at `corner`.
 fn round(outline: &mut Outline, corner: Vector<2>, end: Vector<2>) {
     let rise = corner - (outline.end() + end) / 2.0;
-    outline.push(Segment::Arc { rise, half_sweep: [FRAC_1_SQRT_2; 2] }, end);
+    outline.push(Leg::Arc { rise, half_sweep: [FRAC_1_SQRT_2; 2] }, end);
 }
 
 fn ellipse(element: &Element, scope: &Scope) -> Parsed<Option<Outline>> {
@@ -111,7 +111,7 @@ fn rectangle(element: &Element, scope: &Scope) -> Parsed<Option<Outline>> {
     ];
     for (side, (corner, back, on)) in corners.into_iter().enumerate() {
         if 2.0 * radii[side % 2] < size[side % 2] {
-            outline.push(Segment::Line, corner + back);
+            outline.push(Leg::Line, corner + back);
         }
         if radii.x > 0.0 {
             round(&mut outline, corner, corner + on);

@@ -1,9 +1,10 @@
 //! A styled document: which elements each one draws, and what that adds up to.
 
 use alloc::format;
+use core::{cell::RefCell, iter::successors};
 use std::collections::HashMap;
 
-use roxmltree::Node;
+use roxmltree::{Node, NodeId};
 
 use super::cascade::Styles;
 use super::element::Element;
@@ -11,12 +12,12 @@ use super::layers::is_inkscape_layer;
 use super::values::{Scope, percent_decoded, url};
 use super::xml::{Source, attribute, svg_name};
 use super::{Reader, paint, shapes};
+use crate::arcs::outline::{Leg, Outline};
 use crate::io::Color;
 use crate::io::file::limits::{
     Contents, MAX_EXPANSION, PLACEMENT_BYTES, POINT_BYTES, SHAPE_BYTES, check_expansion,
 };
 use crate::io::file::{Parsed, malformed, quoted};
-use crate::io::outline::{Outline, Segment};
 use crate::prelude::*;
 
 pub(super) struct Tree<'a> {
@@ -26,6 +27,8 @@ pub(super) struct Tree<'a> {
     pub styles: Styles<'a>,
     /// The first element of each id.
     pub ids: HashMap<&'a str, Node<'a, 'a>>,
+    /// The colours that have been found for gradients and patterns.
+    pub server_colors: RefCell<HashMap<NodeId, Color>>,
 }
 
 impl<'a> Tree<'a> {
@@ -65,17 +68,17 @@ impl<'a> Tree<'a> {
 
     /// The colour that stands for a gradient, that of its first stop, or else grey.
     pub fn server_color(&'a self, id: &str) -> Option<Color> {
-        /// How far to look among children and along references, for each use of the gradient.
+        /// How far to look along references, and among the children of each gradient.
         const REACH: usize = 8;
         let server = self.find(id)?;
-        let templates = core::iter::successors(Some(server), |server| self.target(server).ok());
-        let children = templates.take(REACH).flat_map(|server| server.node.children().take(REACH));
-        let stop =
-            children.filter_map(|node| self.element(node)).find(|child| child.name == "stop");
-        let text = stop.map(|stop| stop.property("stop-color").unwrap_or("black"));
-        let color =
-            text.filter(|text| text.len() < 100).and_then(|text| paint::color(text).ok()?);
-        Some(color.unwrap_or(Color::GRAY))
+        let first_stop = || {
+            let templates = successors(Some(server), |server| self.target(server).ok());
+            let children = templates.take(REACH).flat_map(|server| server.node.children().take(REACH));
+            let stop = children.filter_map(|node| self.element(node)).find(|child| child.name == "stop");
+            let text = stop.map(|stop| stop.property("stop-color").unwrap_or("black"));
+            text.and_then(|text| paint::color(text).ok()?).unwrap_or(Color::GRAY)
+        };
+        Some(*self.server_colors.borrow_mut().entry(server.node.id()).or_insert_with(first_stop))
     }
 
     /// Whether an element has a clip path or a mask. A reference to nothing is none.
@@ -129,7 +132,7 @@ impl<'a> Tree<'a> {
     }
 
     /// Shapes are worth weighing only in a document with `copies`.
-    fn contents(&'a self, element: &Element<'a>, copies: bool) -> Contents<roxmltree::NodeId> {
+    fn contents(&'a self, element: &Element<'a>, copies: bool) -> Contents<NodeId> {
         let attributes = element.node.attributes().map(|attribute| 8 + attribute.value().len());
         let styles = element.style.iter().map(|declaration| declaration.value.len());
         let text = element.name.len() + attributes.chain(styles).sum::<usize>();
@@ -153,9 +156,9 @@ impl<'a> Tree<'a> {
 
 /// At least the bytes of an outline's curve.
 fn weight(outline: &Outline) -> usize {
-    let straight = outline.segments.iter().all(|(segment, _)| *segment == Segment::Line);
-    let spans = |(segment, _): &(Segment, _)| match segment {
-        Segment::Arc { half_sweep: [cos, _], .. } => 2 + 2 * usize::from(*cos < 0.0),
+    let straight = outline.segments.iter().all(|(segment, _)| *segment == Leg::Line);
+    let spans = |(segment, _): &(Leg, _)| match segment {
+        Leg::Arc { half_sweep: [cos, _], .. } => 2 + 2 * usize::from(*cos < 0.0),
         _ => 1,
     };
     SHAPE_BYTES

@@ -9,13 +9,13 @@ use super::page::METRIC;
 use super::paint::LINE_TYPE;
 use super::values::METRES_PER_PIXEL;
 use super::xml::{INKSCAPE, SVG, escaped};
+use crate::arcs::outline::{Leg, Outline};
+use crate::arcs::trace::trace;
 use crate::bounds::Bounds;
 use crate::curve::Curve2;
 use crate::intersect::FillRule;
 use crate::io::file::check_page;
 use crate::io::file::units::tidy;
-use crate::io::outline::{Outline, Segment};
-use crate::io::trace::trace;
 use crate::io::{Color, Drawing, Shape};
 use crate::limits::check_positive;
 use crate::prelude::*;
@@ -118,6 +118,7 @@ fn attributes(shape: &Shape<2>, ids: &mut HashSet<String>) -> Result<String> {
         [id.into()].into_iter().chain(numbered).find(|id: &String| ids.insert(id.clone()))
     };
     let paint = |color: Option<Color>| color.map_or("none".into(), |color| format!("{color}"));
+    let hidden = shape.labels.invisible || shape.is_layer_off() && shape.layer().is_none();
     let attributes = [
         ("id", shape.id().map(escaped).as_deref().and_then(unused)),
         ("fill", style.fill.is_some().then(|| paint(style.fill))),
@@ -132,7 +133,7 @@ fn attributes(shape: &Shape<2>, ids: &mut HashSet<String>) -> Result<String> {
         ),
         (LINE_TYPE, style.line_type.as_deref().map(escaped)),
         (CLIPPED, shape.is_clipped().then(|| "true".into())),
-        ("visibility", shape.labels.invisible.then(|| "hidden".into())),
+        ("visibility", hidden.then(|| "hidden".into())),
     ];
     let present = attributes.into_iter().filter_map(|(name, value)| Some((name, value?)));
     Ok(present.map(|(name, value)| format!(r#" {name}="{value}""#)).collect())
@@ -159,10 +160,10 @@ pub(super) fn path_data(outlines: &[Outline], digits: fn(f64) -> String) -> Stri
         command('M', &[from.x, from.y]);
         for &(segment, to) in &outline.segments {
             match segment {
-                Segment::Line => command('L', &[to.x, to.y]),
-                Segment::Quadratic(a) => command('Q', &[a.x, a.y, to.x, to.y]),
-                Segment::Cubic(a, b) => command('C', &[a.x, a.y, b.x, b.y, to.x, to.y]),
-                Segment::Arc { rise, half_sweep: [cos, sin] } => {
+                Leg::Line => command('L', &[to.x, to.y]),
+                Leg::Quadratic(a) => command('Q', &[a.x, a.y, to.x, to.y]),
+                Leg::Cubic(a, b) => command('C', &[a.x, a.y, b.x, b.y, to.x, to.y]),
+                Leg::Arc { rise, half_sweep: [cos, sin] } => {
                     let half_chord = (to - from) / 2.0;
                     let [major, minor, degrees] = principal_axes(half_chord, rise);
                     let [large, positive] = [cos < 0.0, minor < 0.0].map(f64::from);

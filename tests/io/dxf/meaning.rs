@@ -162,7 +162,7 @@ fn each_kind_of_hatch_edge_bounds_its_area() {
 #[test]
 fn the_loops_of_a_hatch_are_one_filled_element() {
     let gapped = "92 0 93 2 72 1 10 1 20 1 11 2 21 1 72 1 10 2 20 2 11 1 21 2";
-    let two = hatch(&format!("92 2 93 3 10 0 20 0 10 9 20 0 10 0 20 9 {gapped}"));
+    let two = hatch(&format!("92 2 93 3 10 0 20 0 10 9 20 0 10 0 20 9 92 0 93 0 {gapped}"));
     let drawing = read_all(&format!("0 BLOCK 2 b {two} 0 ENDBLK"), "0 INSERT 2 b 70 2 44 10");
     assert_says(&drawing.skipped, "closed by a line");
     assert_near(drawing.shapes[3].curve.start(), [11.0, 1.0, 2.0], 0.0);

@@ -2,6 +2,7 @@ mod blocks;
 mod entities;
 mod forms;
 mod meaning;
+mod native;
 mod repairs;
 mod write;
 

@@ -13,6 +13,12 @@ fn one(data: &str) -> Curve2 {
 }
 
 #[test]
+fn closing_moves_a_handle_with_the_end_that_it_lies_on() {
+    let curve = &read_path("m0.1 0 v1 h10.2 v-2 h-9.8 c-0.4 0 -0.4 1 -0.4 1 z").unwrap()[0];
+    assert_near(curve.unit_tangent(curve.domain().end()).unwrap(), [0.0, 1.0], 1e-12);
+}
+
+#[test]
 fn arc_flags_need_no_separator() {
     let arc = one("M1 1a5 5 0 016 0");
     assert_near(arc.eval(0.5).unwrap(), [4.0, 0.0], 1e-14);

@@ -1,20 +1,10 @@
+use deboor::Curve;
 use deboor::io::svg::{self, read_path, write_path};
 use deboor::io::{Drawing, Shape};
-use deboor::{Curve, Curve2};
 use proptest::prelude::*;
 
-use crate::common::{assert_close, parameters, quarter_circle, random, seeded};
-use crate::support::assert_refused;
-
-/// The farthest that samples of either curve lie from the other.
-fn distance(a: &Curve2, b: &Curve2) -> f64 {
-    let reach = |from: &Curve2, to: &Curve2| {
-        let index = to.closest_point_index();
-        let gap = |u| index.closest_point(&from.eval(u).unwrap()).unwrap().distance;
-        parameters(from, 5).into_iter().map(gap).fold(0.0, f64::max)
-    };
-    reach(a, b).max(reach(b, a))
-}
+use crate::common::{assert_close, quarter_circle, random, seeded};
+use crate::support::{assert_refused, distance};
 
 fn letters(data: &str) -> String {
     data.chars().filter(char::is_ascii_uppercase).collect()
