@@ -3,6 +3,7 @@
 
 mod font;
 mod picture;
+mod text;
 
 use std::error::Error;
 use std::hint::black_box;
@@ -13,7 +14,6 @@ use std::{env, fs};
 use deboor::nalgebra::Point2;
 use deboor::{Curve2, intersect};
 use picture::Picture;
-use ttf_parser::Face;
 
 const USAGE: &str = "usage: outlines [TEXT] [FONT.ttf]
 Writes outlines.svg. The default font is DejaVu Sans.";
@@ -34,20 +34,17 @@ fn main() -> ExitCode {
 
 fn run(arguments: &[String]) -> Result<(), Box<dyn Error>> {
     let text = arguments.first().map_or("de Boor", String::as_str);
-    let bytes = match arguments {
-        [] | [_] => dejavu::sans::regular().to_vec(),
-        [_, path] => fs::read(path).map_err(|error| format!("cannot read {path}: {error}"))?,
-        _ => return Err(format!("too many arguments; quote the text\n{USAGE}").into()),
-    };
-    let face = Face::parse(&bytes, 0).map_err(|error| format!("not a font file: {error}"))?;
+    if arguments.len() > 2 {
+        return Err(format!("too many arguments; quote the text\n{USAGE}").into());
+    }
+    let bytes = text::load(arguments.get(1))?;
 
     // Each curve, and the place in the text of the glyph that it belongs to.
-    let (mut curves, mut glyph_of, mut pen) = (Vec::new(), Vec::new(), 0.0);
-    for (place, character) in text.chars().enumerate() {
-        let glyph = face.glyph_index(character).ok_or(format!("the font has no {character:?}"))?;
-        curves.extend(font::contours(&face, glyph, pen)?);
+    let (mut curves, mut glyph_of) = (Vec::new(), Vec::new());
+    for (place, glyph) in text::set(&text::parse(&bytes)?, text, TIGHTNESS)?.into_iter().enumerate()
+    {
+        curves.extend(glyph);
         glyph_of.resize(curves.len(), place);
-        pen += TIGHTNESS * f64::from(face.glyph_hor_advance(glyph).unwrap_or(0));
     }
     let bounds = curves.iter().map(Curve2::control_bounds).reduce(|a, b| a.union(&b));
     let mut picture = Picture::new(bounds.ok_or("the text has no outlines")?);

@@ -28,6 +28,8 @@ pub(crate) struct Ellipse {
     pub start: f64,
     /// Positive, and exactly `TAU` if it is whole.
     pub sweep: f64,
+    /// Whether the curve that it stands for runs the other way.
+    pub reversed: bool,
 }
 
 impl Ellipse {
@@ -48,7 +50,7 @@ impl Ellipse {
         }
         let from = if sweep > 0.0 { first.start } else { last.end }.coords - center;
         let arc = Self::new(center, [radius, 0.0].into(), 1.0, from.y.atan2(from.x));
-        arc.swept(sweep.abs(), first.start == last.end)
+        arc.swept(sweep, first.start == last.end)
     }
 
     /// The one elliptic arc that a curve is.
@@ -76,19 +78,22 @@ impl Ellipse {
         let width = EXACT * curve.control_bounds().magnitude() / size;
         let sweep = unit_sweep(&round, width).filter(|_| width >= 8.0 * f64::EPSILON)?;
         let from = if sweep > 0.0 { round.start() } else { round.end() };
-        Self::new(center, major, ratio, from.y.atan2(from.x)).swept(sweep.abs(), curve.is_closed())
+        Self::new(center, major, ratio, from.y.atan2(from.x)).swept(sweep, curve.is_closed())
     }
 
     fn new(center: Vector<2>, major: Vector<2>, ratio: f64, start: f64) -> Self {
-        Self { center, major, ratio, start, sweep: TAU }
+        Self { center, major, ratio, start, sweep: TAU, reversed: false }
     }
 
     /// Angles cannot tell of more than a turn, nor tell a sliver or its complement from a full one.
     fn swept(self, sweep: f64, closed: bool) -> Option<Self> {
         const SLIVER: f64 = 1e-6;
+        let (reversed, sweep) = (sweep < 0.0, sweep.abs());
         match closed {
-            true => ((sweep - TAU).abs() < 1.0).then_some(Self { start: 0.0, ..self }),
-            false => (SLIVER..TAU - SLIVER).contains(&sweep).then_some(Self { sweep, ..self }),
+            true => ((sweep - TAU).abs() < 1.0).then_some(Self { start: 0.0, reversed, ..self }),
+            false => {
+                (SLIVER..TAU - SLIVER).contains(&sweep).then_some(Self { sweep, reversed, ..self })
+            }
         }
     }
 }

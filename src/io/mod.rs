@@ -24,4 +24,4 @@ pub mod svg;
 mod file;
 
 #[cfg(any(feature = "dxf", feature = "svg"))]
-pub use file::{Color, Drawing, Fault, Shape, Skipped, Style};
+pub use file::{Color, Drawing, Fault, Fill, Parts, Shape, Skipped, Style};

@@ -9,6 +9,8 @@ mod drawing;
 mod dxf;
 #[cfg(feature = "kurbo013")]
 mod kurbo;
+#[cfg(all(feature = "dxf", feature = "svg"))]
+mod regions;
 #[cfg(feature = "serde")]
 mod serde;
 #[cfg(any(feature = "dxf", feature = "svg"))]

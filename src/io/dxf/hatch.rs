@@ -13,11 +13,11 @@ use super::groups::Group;
 use super::record::Record;
 use super::spline::spline;
 use crate::curve::Curve3;
-use crate::intersect::FillRule;
 use crate::io::Style;
 use crate::io::file::Parsed;
 use crate::prelude::*;
 use crate::real::safe_norm;
+use crate::region::FillRule;
 
 const POLYLINE: i64 = 2;
 

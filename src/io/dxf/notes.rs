@@ -9,10 +9,10 @@ use alloc::string::String;
 use super::color::unpacked;
 use super::record::Record;
 use crate::bounds::Bounds;
-use crate::intersect::FillRule;
 use crate::io::file::{Labels, check_page, is_length};
 use crate::io::{Color, Drawing};
 use crate::prelude::*;
+use crate::region::FillRule;
 
 pub(super) const APPLICATION: &str = "DEBOOR";
 
@@ -24,6 +24,8 @@ pub(super) struct Notes {
     pub width: Option<f64>,
     pub element: Option<usize>,
     pub clipped: bool,
+    /// Whether the curve runs against the entity, which matters to a fill.
+    pub reversed: bool,
 }
 
 /// Each note of a record as its first word and the rest.
@@ -44,6 +46,7 @@ pub(super) fn read_shape(record: &Record) -> Notes {
             ("width", width) => found.width = width.parse().ok().filter(|&width| is_length(width)),
             ("element", number) => found.element = number.parse().ok(),
             ("clipped", _) => found.clipped = true,
+            ("reversed", _) => found.reversed = true,
             _ => {}
         }
     }
@@ -51,7 +54,7 @@ pub(super) fn read_shape(record: &Record) -> Notes {
 }
 
 /// The notes on a shape. It has an `element` if it shares that with others.
-pub(super) fn of_shape(labels: &Labels, element: Option<usize>) -> Vec<String> {
+pub(super) fn of_shape(labels: &Labels, element: Option<usize>, reversed: bool) -> Vec<String> {
     let style = &labels.style;
     let notes = [
         style.stroke.is_none().then(|| "stroke none".into()),
@@ -60,6 +63,7 @@ pub(super) fn of_shape(labels: &Labels, element: Option<usize>) -> Vec<String> {
         style.width.map(|width| format!("width {width:?}")),
         element.map(|number| format!("element {number}")),
         labels.clipped.then(|| "clipped".into()),
+        (reversed && style.fill.is_some()).then(|| "reversed".into()),
     ];
     notes.into_iter().flatten().collect()
 }

@@ -160,12 +160,18 @@ impl<'a> Parser<'a> {
         let (line, invisible, paper_space) = (record.line, flag(60), space == Space::Paper);
         let (layer, pen) = (self.tables.layer(record), self.tables.pen(record));
         let handle = record.text(5).map(|handle| self.tables.decoder.decode(handle).into());
-        let content = match record.kind.as_str() {
+        let mut content = match record.kind.as_str() {
             "POLYLINE" => self.polyline(record)?,
             _ => self
                 .content(record)
                 .unwrap_or_else(|cause| Content::Malformed(record.kind.clone(), cause)),
         };
+        if let Content::Curve(_, curve) = &mut content
+            && pen.as_ref().is_some_and(|pen| pen.notes.reversed)
+            && let Ok(reversed) = curve.reverse()
+        {
+            *curve = reversed;
+        }
         let repairs = record.take_repairs();
         let entity = Entity { line, handle, layer, pen, invisible, paper_space, content, repairs };
         match space {

@@ -6,6 +6,7 @@ mod color;
 mod convert;
 mod drawing;
 pub(super) mod limits;
+mod regions;
 mod shape;
 mod skipped;
 #[cfg(feature = "serde")]
@@ -22,6 +23,7 @@ pub use color::Color;
 pub(super) use convert::height;
 pub use drawing::Drawing;
 pub(super) use drawing::check_page;
+pub use regions::{Fill, Parts};
 pub use shape::Shape;
 pub(super) use shape::{Labels, Layer};
 pub(super) use skipped::{Cause, Parsed, count, malformed, quoted};

@@ -8,7 +8,7 @@ use super::shape::Kind;
 use crate::bounds::Bounds;
 
 #[derive(Serialize, Deserialize)]
-#[serde(remote = "crate::intersect::FillRule", rename_all = "lowercase")]
+#[serde(remote = "crate::region::FillRule", rename_all = "lowercase")]
 pub(super) enum FillRule {
     NonZero,
     EvenOdd,

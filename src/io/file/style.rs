@@ -6,10 +6,10 @@ use nalgebra::SMatrix;
 
 use super::Color;
 use super::limits::MAX_DASHES;
-use crate::intersect::FillRule;
 use crate::limits::check_limit;
 use crate::prelude::*;
 use crate::real::safe_norm;
+use crate::region::FillRule;
 
 /// How a [`Shape`](super::Shape) is painted, with all that it inherits resolved. The default is a
 /// solid black line.

@@ -7,11 +7,11 @@ use super::element::Element;
 use super::properties::is_any;
 use super::tree::Tree;
 use super::values::{Scope, invalid, is_separator, scaled, url};
-use crate::intersect::FillRule;
 use crate::io::file::limits::MAX_DASHES;
 use crate::io::file::{Affine, Parsed, magnification};
 use crate::io::{Color, Style};
 use crate::prelude::*;
+use crate::region::FillRule;
 
 /// The attribute in which the name of a DXF line type is kept.
 pub(super) const LINE_TYPE: &str = "data-line-type";

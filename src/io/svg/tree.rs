@@ -73,8 +73,10 @@ impl<'a> Tree<'a> {
         let server = self.find(id)?;
         let first_stop = || {
             let templates = successors(Some(server), |server| self.target(server).ok());
-            let children = templates.take(REACH).flat_map(|server| server.node.children().take(REACH));
-            let stop = children.filter_map(|node| self.element(node)).find(|child| child.name == "stop");
+            let children =
+                templates.take(REACH).flat_map(|server| server.node.children().take(REACH));
+            let stop =
+                children.filter_map(|node| self.element(node)).find(|child| child.name == "stop");
             let text = stop.map(|stop| stop.property("stop-color").unwrap_or("black"));
             text.and_then(|text| paint::color(text).ok()?).unwrap_or(Color::GRAY)
         };

@@ -13,12 +13,12 @@ use crate::arcs::outline::{Leg, Outline};
 use crate::arcs::trace::trace;
 use crate::bounds::Bounds;
 use crate::curve::Curve2;
-use crate::intersect::FillRule;
 use crate::io::file::check_page;
 use crate::io::file::units::tidy;
 use crate::io::{Color, Drawing, Shape};
 use crate::limits::check_positive;
 use crate::prelude::*;
+use crate::region::FillRule;
 
 /// Path data for a curve, with every digit of its numbers.
 ///

@@ -1,7 +1,7 @@
 //! Paint, elements, layers and clipping.
 
-use deboor::intersect::FillRule::{EvenOdd, NonZero};
 use deboor::io::{Color, Drawing, Shape, Style, svg};
+use deboor::region::FillRule::{EvenOdd, NonZero};
 
 use super::{own, read};
 use crate::support::{assert_refused, own_file};

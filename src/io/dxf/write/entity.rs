@@ -91,6 +91,11 @@ impl Entity {
         segments.chunk_by(|a, b| a.end == b.start).map(entity).collect()
     }
 
+    /// Whether it runs against the curve that it stands for.
+    pub fn is_reversed(&self) -> bool {
+        matches!(self, Self::Conic(_, conic) if conic.reversed)
+    }
+
     /// Writes its records. `start` begins one of a given type, up to the groups that all types have.
     pub fn write(&self, file: &mut File, start: &dyn Fn(&mut File, &str)) {
         match self {

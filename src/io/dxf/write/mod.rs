@@ -110,7 +110,7 @@ fn document<const D: usize>(
             };
             for entity in entities(index, shape.curve.with_dimension())? {
                 entity.write(file, &start);
-                file.notes(&notes::of_shape(&shape.labels, element));
+                file.notes(&notes::of_shape(&shape.labels, element, entity.is_reversed()));
             }
         }
         Result::Ok(())

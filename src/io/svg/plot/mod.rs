@@ -16,6 +16,7 @@ use crate::io::Color;
 use crate::limits::{check_coordinates, check_positive, collect_points};
 use crate::prelude::*;
 use crate::real::widen;
+use crate::region::Region;
 
 /// A picture of curves as an SVG document, with y pointing up, that reads on light and dark pages.
 ///
@@ -62,6 +63,8 @@ enum Pen {
     Thin,
     Dashed,
     Broad,
+    /// A thin line, with the inside tinted.
+    Tint,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -175,6 +178,12 @@ impl Plot {
     /// Draws a curve.
     pub fn curve<T: Real, const D: usize>(&mut self, curve: &Curve<T, D>) -> &mut Self {
         self.add(|| Ok(Mark::Stroke(vec![flat(curve)?], Pen::Plain)))
+    }
+
+    /// Draws a region as a tinted area with a thin edge.
+    pub fn region<T: Real>(&mut self, region: &Region<T>) -> &mut Self {
+        let outlines = region.contours().iter().map(|contour| flat(&contour.to_curve()?));
+        self.add(|| Ok(Mark::Stroke(outlines.collect::<Result<_>>()?, Pen::Tint)))
     }
 
     /// Draws the control points as squares, joined by a dashed line.

@@ -135,6 +135,7 @@ impl Panel {
             Pen::Thin => r#"stroke-width="0.7""#,
             Pen::Dashed => r#"stroke-dasharray="4 4""#,
             Pen::Broad => r#"stroke-width="8" stroke-opacity="0.55""#,
+            Pen::Tint => &format!(r#"fill="{color}" fill-opacity="0.3""#),
         };
         if !data.is_empty() {
             self.text += &format!("<path stroke=\"{color}\" {style} d=\"{data}\"/>\n");
