@@ -13,49 +13,79 @@ pub type Result<X> = core::result::Result<X, Error>;
 #[allow(missing_docs, reason = "each variant's text and message explain its fields")]
 pub enum Error {
     /// A coordinate, knot or other number is NaN, infinite or larger in magnitude than `limit`.
-    #[error("{what}{} holds {value:?}; it must be finite and within ±{limit:.0e}", At(*.index))]
+    #[error(
+        "{what}{} holds {value}; it must be finite and within ±{limit:.0e}",
+        At(*.index),
+        value = Number(*.value)
+    )]
     #[non_exhaustive]
     InvalidNumber { what: &'static str, index: Option<usize>, value: f64, limit: f64 },
 
     /// A weight is not between `1 / limit` and `limit`.
-    #[error("weight {index} is {value:?}; it must be positive, from {:.0e} to {limit:.0e}", 1.0 / .limit)]
+    #[error(
+        "weight {index} is {value}; it must be positive, from {:.0e} to {limit:.0e}",
+        1.0 / .limit,
+        value = Number(*.value)
+    )]
     #[non_exhaustive]
     InvalidWeight { index: usize, value: f64, limit: f64 },
 
     /// A single argument, such as a tolerance or a radius, is not as `expected`.
-    #[error("the {what} is {value:?}; it must be {expected}")]
+    #[error("the {what} is {value}; it must be {expected}", value = Argument(.what, *.value))]
     #[non_exhaustive]
     InvalidArgument { what: &'static str, value: f64, expected: &'static str },
 
     /// A knot is smaller than the one before it.
     #[error(
-        "knot {index} is {value:?}, less than the {previous:?} before it; knots must not decrease"
+        "knot {index} is {value}, less than the {previous} before it; knots must not decrease",
+        value = Number(*.value),
+        previous = Number(*.previous)
     )]
     #[non_exhaustive]
     DecreasingKnot { index: usize, value: f64, previous: f64 },
 
     /// A knot stands, or would stand, more than degree + 1 times.
-    #[error("knot {index} ({value:?}) stands {multiplicity} times; the degree allows {limit}")]
+    #[error(
+        "knot {index} ({value}) stands {multiplicity} times; the degree allows {limit}",
+        value = Number(*.value)
+    )]
     #[non_exhaustive]
     KnotMultiplicity { index: usize, value: f64, multiplicity: usize, limit: usize },
 
     /// Two knots that should differ are too close for the scalar to keep apart.
-    #[error("knot {index} ({value:?}) is too close to the one before it for this precision")]
+    #[error(
+        "knot {index} ({value}) is too close to the one before it for this precision",
+        value = Number(*.value)
+    )]
     #[non_exhaustive]
     KnotsTooClose { index: usize, value: f64 },
 
     /// A range of parameters has no length, or runs backwards.
-    #[error("the domain from {start:?} to {end:?} is empty; it must end after it starts")]
+    #[error(
+        "the domain from {start} to {end} is empty; it must end after it starts",
+        start = Number(*.start),
+        end = Number(*.end)
+    )]
     #[non_exhaustive]
     EmptyDomain { start: f64, end: f64 },
 
     /// A parameter is NaN or outside the domain. `index` is its place in a batch.
-    #[error("parameter{} is {value:?}, outside the domain [{start:?}, {end:?}]", At(*.index))]
+    #[error(
+        "parameter{} is {value}, outside the domain [{start}, {end}]",
+        At(*.index),
+        value = Number(*.value),
+        start = Number(*.start),
+        end = Number(*.end)
+    )]
     #[non_exhaustive]
     OutsideDomain { index: Option<usize>, value: f64, start: f64, end: f64 },
 
     /// The parameter given for a point is below the one before it, or equal where it may not be.
-    #[error("parameter {index} is {value:?}, after {previous:?}; parameters must rise")]
+    #[error(
+        "parameter {index} is {value}, after {previous}; parameters must rise",
+        value = Number(*.value),
+        previous = Number(*.previous)
+    )]
     #[non_exhaustive]
     UnorderedParameter { index: usize, value: f64, previous: f64 },
 
@@ -95,7 +125,7 @@ pub enum Error {
     IndexOutOfRange { what: &'static str, index: usize, count: usize },
 
     /// The call needs a closed curve, but the ends are `gap` apart.
-    #[error("the curve is not closed: its ends are {gap:?} apart")]
+    #[error("the curve is not closed: its ends are {gap} apart", gap = Number(*.gap))]
     #[non_exhaustive]
     NotClosed { gap: f64 },
 
@@ -105,7 +135,11 @@ pub enum Error {
     Degenerate { what: &'static str },
 
     /// Ends that should meet are too far apart, or an edit would move a curve too far.
-    #[error("the {what} {index} is {distance:?}, above the tolerance of {tolerance:?}")]
+    #[error(
+        "the {what} {index} is {distance}, above the tolerance of {tolerance}",
+        distance = Number(*.distance),
+        tolerance = Number(*.tolerance)
+    )]
     #[non_exhaustive]
     OutOfTolerance { what: &'static str, index: usize, distance: f64, tolerance: f64 },
 
@@ -132,5 +166,30 @@ struct At(Option<usize>);
 impl fmt::Display for At {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.map_or(Ok(()), |index| write!(f, " {index}"))
+    }
+}
+
+/// Prints a number as short as it was written, in `f32` too: 1.1 and not 1.100000023841858.
+struct Number(f64);
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let narrow = self.0 as f32;
+        if f64::from(narrow) == self.0 {
+            write!(f, "{narrow:?}")
+        } else {
+            write!(f, "{:?}", self.0)
+        }
+    }
+}
+
+/// Prints the value of a named argument, without a fraction if it counts something.
+struct Argument<'a>(&'a str, f64);
+
+impl fmt::Display for Argument<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_count =
+            self.0.split(' ').any(|word| ["degree", "index", "order", "span"].contains(&word));
+        if is_count { write!(f, "{}", self.1) } else { Number(self.1).fmt(f) }
     }
 }

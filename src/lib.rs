@@ -45,6 +45,7 @@ pub mod curve;
 pub mod edit;
 mod error;
 pub mod fit;
+pub mod function;
 pub mod intersect;
 pub mod io;
 pub mod knots;
@@ -54,6 +55,7 @@ mod numeric;
 pub mod offset;
 #[cfg(feature = "rayon")]
 pub mod parallel;
+mod points;
 mod prelude;
 mod real;
 pub mod region;
@@ -64,9 +66,11 @@ pub use nalgebra;
 
 pub use bounds::Bounds;
 pub use contour::Contour;
-pub use curve::{Curve, Curve2, Curve3};
+pub use curve::{Curve, Curve2, Curve2f, Curve3, Curve3f};
 pub use error::{Error, Result};
+pub use function::Function;
 pub use knots::{Domain, KnotVector};
+pub use points::Points;
 pub use real::Real;
 pub use region::Region;
 

@@ -3,6 +3,10 @@
 use crate::prelude::*;
 
 /// The scalar of a curve: `f32` or `f64`. No other type can implement it.
+#[diagnostic::on_unimplemented(
+    message = "a curve's numbers are `f32` or `f64`, not `{Self}`",
+    note = "write `1.0` for `1`"
+)]
 pub trait Real: RealField + Copy + sealed::Scalar {}
 
 impl Real for f32 {}

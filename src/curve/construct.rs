@@ -6,14 +6,15 @@ use crate::knots::KnotVector;
 use crate::limits::{
     check_coordinates, check_degree, check_enough, check_length, check_weight, collect_points,
 };
+use crate::points::Points;
 use crate::prelude::*;
 
 const CONTROL_POINT: &str = "control point";
 
 /// # Construction
 ///
-/// `points` is anything that yields points, vectors or arrays; borrowed ones need
-/// `.iter().copied()`. `knots` and `weights` are a `Vec`, an array, a slice or a [`KnotVector`].
+/// [`Points`] are any list of points, vectors or arrays, borrowed or not.
+/// `knots` and `weights` are a `Vec`, an array, a slice or a [`KnotVector`].
 impl<T: Real, const D: usize> Curve<T, D> {
     /// The B-spline with the full knot vector `knots`, which has `degree + 1` more entries than
     /// there are points.
@@ -22,7 +23,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// use deboor::{Curve, nalgebra::Point2};
     ///
     /// let points = vec![Point2::new(0.0, 0.0), Point2::new(1.0, 2.0), Point2::new(3.0, 2.0)];
-    /// let curve = Curve::new(1, [0.0, 0.0, 1.0, 3.0, 3.0], points.iter().copied())?;
+    /// let curve = Curve::new(1, [0.0, 0.0, 1.0, 3.0, 3.0], &points)?;
     /// assert_eq!(curve.eval(2.0)?, Point2::new(2.0, 2.0));
     /// # Ok::<(), deboor::Error>(())
     /// ```
@@ -30,22 +31,27 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// # Errors
     /// [`Error::InvalidNumber`] for a coordinate, [`Error::TooFew`] unless there are more points
     /// than the degree, [`Error::CountMismatch`] for the knots, and those of [`Basis::new`].
-    pub fn new(
+    pub fn new<Kind>(
         degree: usize,
         knots: impl Into<Vec<T>>,
-        points: impl IntoIterator<Item = impl Into<Point<T, D>>>,
+        points: impl Points<T, D, Kind>,
     ) -> Result<Self> {
-        Self::from_parts(degree, knots.into(), collect_points(CONTROL_POINT, points)?, None)
+        Self::from_parts(
+            degree,
+            knots.into(),
+            collect_points(CONTROL_POINT, points.into_points())?,
+            None,
+        )
     }
 
     /// The NURBS curve with one positive weight for each Cartesian point.
     ///
     /// # Errors
     /// Those of [`new`](Self::new) and [`with_weights`](Self::with_weights).
-    pub fn rational(
+    pub fn rational<Kind>(
         degree: usize,
         knots: impl Into<Vec<T>>,
-        points: impl IntoIterator<Item = impl Into<Point<T, D>>>,
+        points: impl Points<T, D, Kind>,
         weights: impl Into<Vec<T>>,
     ) -> Result<Self> {
         Self::new(degree, knots, points)?.with_weights(weights)
@@ -55,11 +61,8 @@ impl<T: Real, const D: usize> Curve<T, D> {
     ///
     /// # Errors
     /// [`Error::InvalidNumber`] for a coordinate, and those of [`KnotVector::clamped`].
-    pub fn clamped(
-        degree: usize,
-        points: impl IntoIterator<Item = impl Into<Point<T, D>>>,
-    ) -> Result<Self> {
-        let points = collect_points(CONTROL_POINT, points)?;
+    pub fn clamped<Kind>(degree: usize, points: impl Points<T, D, Kind>) -> Result<Self> {
+        let points = collect_points(CONTROL_POINT, points.into_points())?;
         Self::on_knots(degree, KnotVector::clamped(degree, points.len())?, points)
     }
 
@@ -67,11 +70,8 @@ impl<T: Real, const D: usize> Curve<T, D> {
     ///
     /// # Errors
     /// [`Error::InvalidNumber`] for a coordinate, and those of [`KnotVector::uniform`].
-    pub fn uniform(
-        degree: usize,
-        points: impl IntoIterator<Item = impl Into<Point<T, D>>>,
-    ) -> Result<Self> {
-        let points = collect_points(CONTROL_POINT, points)?;
+    pub fn uniform<Kind>(degree: usize, points: impl Points<T, D, Kind>) -> Result<Self> {
+        let points = collect_points(CONTROL_POINT, points.into_points())?;
         Self::on_knots(degree, KnotVector::uniform(degree, points.len())?, points)
     }
 
@@ -89,11 +89,8 @@ impl<T: Real, const D: usize> Curve<T, D> {
     ///
     /// # Errors
     /// [`Error::InvalidNumber`] for a coordinate, and those of [`KnotVector::closed`].
-    pub fn closed(
-        degree: usize,
-        points: impl IntoIterator<Item = impl Into<Point<T, D>>>,
-    ) -> Result<Self> {
-        let points = collect_points(CONTROL_POINT, points)?;
+    pub fn closed<Kind>(degree: usize, points: impl Points<T, D, Kind>) -> Result<Self> {
+        let points = collect_points(CONTROL_POINT, points.into_points())?;
         Self::on_knots(degree, KnotVector::closed(degree, points.len())?, wrapped(points, degree))
     }
 
@@ -101,9 +98,9 @@ impl<T: Real, const D: usize> Curve<T, D> {
     ///
     /// # Errors
     /// Those of [`closed`](Self::closed) and [`with_weights`](Self::with_weights).
-    pub fn closed_rational(
+    pub fn closed_rational<Kind>(
         degree: usize,
-        points: impl IntoIterator<Item = impl Into<Point<T, D>>>,
+        points: impl Points<T, D, Kind>,
         weights: impl Into<Vec<T>>,
     ) -> Result<Self> {
         let (curve, weights) = (Self::closed(degree, points)?, weights.into());
@@ -115,8 +112,8 @@ impl<T: Real, const D: usize> Curve<T, D> {
     ///
     /// # Errors
     /// [`Error::InvalidNumber`], [`Error::TooFew`] for no points, or [`Error::LimitExceeded`] for more than 65.
-    pub fn bezier(points: impl IntoIterator<Item = impl Into<Point<T, D>>>) -> Result<Self> {
-        let points = collect_points(CONTROL_POINT, points)?;
+    pub fn bezier<Kind>(points: impl Points<T, D, Kind>) -> Result<Self> {
+        let points = collect_points(CONTROL_POINT, points.into_points())?;
         Self::clamped(points.len().saturating_sub(1), points)
     }
 
@@ -132,7 +129,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
     ///
     /// # Errors
     /// [`Error::InvalidNumber`], or [`Error::TooFew`] for fewer than two points.
-    pub fn polyline(points: impl IntoIterator<Item = impl Into<Point<T, D>>>) -> Result<Self> {
+    pub fn polyline<Kind>(points: impl Points<T, D, Kind>) -> Result<Self> {
         Self::clamped(1, points)
     }
 

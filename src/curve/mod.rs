@@ -55,6 +55,12 @@ pub type Curve2 = Curve<f64, 2>;
 /// A space curve in double precision.
 pub type Curve3 = Curve<f64, 3>;
 
+/// A plane curve in single precision.
+pub type Curve2f = Curve<f32, 2>;
+
+/// A space curve in single precision.
+pub type Curve3f = Curve<f32, 3>;
+
 /// What a curve is made of, from [`Curve::into_parts`].
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

@@ -7,13 +7,16 @@
 
 use core::iter;
 
+use smallvec::SmallVec;
+
 use super::node::Node;
 use super::separation::separation;
 use super::spline::Spline;
 use crate::Curve;
-use crate::curve::{Span, resolution};
+use crate::bounds::Bounds;
+use crate::curve::resolution;
 use crate::knots::Domain;
-use crate::limits::{MAX_COUNT, check_count};
+use crate::limits::{MAX_COUNT, check_count, check_positive};
 use crate::measure::{Side, Tangent, Tangents};
 use crate::numeric::bezier::Bezier;
 use crate::numeric::control::{Control, Ratio};
@@ -44,14 +47,21 @@ enum End<const D: usize> {
     Stalled(Vector<D>),
 }
 
+/// One value for each of the curves that are approximated together.
+type Each<X> = SmallVec<[X; 1]>;
+
 struct Stretch<const D: usize> {
     range: Domain<f64>,
+    shapes: Each<Shape<D>>,
+}
+
+struct Shape<const D: usize> {
     bezier: Bezier<D>,
     ends: [End<D>; 2],
 }
 
-/// Consecutive polynomial pieces, each with its range.
-type Pieces<const D: usize> = Vec<(Domain<f64>, Bezier<D>)>;
+/// Consecutive ranges, with a polynomial piece of each curve.
+type Pieces<const D: usize> = Vec<(Domain<f64>, Each<Bezier<D>>)>;
 
 /// The Bézier curve of some points without weights.
 pub(crate) fn polynomial<const D: usize>(points: impl IntoIterator<Item = Vector<D>>) -> Bezier<D> {
@@ -59,9 +69,10 @@ pub(crate) fn polynomial<const D: usize>(points: impl IntoIterator<Item = Vector
     Bezier { controls: controls.collect(), rational: false }
 }
 
-/// The approximation of one curve, in its local frame.
+/// The approximation of curves on the same knots, in their local frame.
 struct Approximation<const D: usize> {
-    spline: Spline<D>,
+    degree: usize,
+    splines: Each<Spline<D>>,
     /// Whether the spline so far ends with the curve's own derivative.
     ends_smoothly: bool,
     frame: LocalFrame<D>,
@@ -75,8 +86,19 @@ struct Approximation<const D: usize> {
 }
 
 impl<const D: usize> Approximation<D> {
-    fn stretch(&self, span: Span<D>, smooth: [bool; 2]) -> Stretch<D> {
-        let Span { range, bezier, .. } = span;
+    fn stretch<T: Real>(
+        &self,
+        curves: &[Curve<T, D>],
+        span: usize,
+        smooth: [bool; 2],
+    ) -> Stretch<D> {
+        let [start, end] = [span, span + 1].map(|index| curves[0].knots()[index].wide());
+        let shapes =
+            curves.iter().map(|curve| Self::shape(curve.span(span, &self.frame).bezier, smooth));
+        Stretch { range: Domain::between(start, end), shapes: shapes.collect() }
+    }
+
+    fn shape(bezier: Bezier<D>, smooth: [bool; 2]) -> Shape<D> {
         let noise = resolution::<f64>(bezier.degree(), 1.0);
         let tangents = Tangents::new(&bezier, noise / 2.0);
         let end = |tangent: Option<Tangent<D>>, smooth: bool| match tangent {
@@ -86,52 +108,69 @@ impl<const D: usize> Approximation<D> {
         };
         let first = end(tangents.at(0.0, Side::Right), smooth[0]);
         let last = end(tangents.at(1.0, Side::Left).map(Tangent::reversed), smooth[1]);
-        Stretch { range, bezier, ends: [first, last] }
+        Shape { bezier, ends: [first, last] }
     }
 
     /// Appends the approximation of a span.
     fn cover(&mut self, span: Stretch<D>) -> Result<()> {
         let mut pending = vec![span];
         while let Some(stretch) = pending.pop() {
-            let Stretch { range, bezier, ends } = &stretch;
             if let Some(pieces) = self.fit(&stretch) {
-                self.append(&pieces, ends.map(|end| matches!(end, End::Smooth)));
+                let is_smooth = |end: usize| {
+                    stretch.shapes.iter().all(|shape| matches!(shape.ends[end], End::Smooth))
+                };
+                self.append(&pieces, [0, 1].map(is_smooth));
             } else if let Some([first, second]) = self.halves(&stretch) {
                 pending.extend([second, first]);
             } else {
-                let (degree, chord) = (self.spline.degree, bezier.end() - bezier.start());
-                let points =
-                    (0..=degree).map(|i| bezier.start() + chord * (i as f64 / degree as f64));
-                let (line, middle) = (polynomial(points), (self.round)(range.at(0.5)));
-                // No knot fits in between. The chord will do if no parameter does either.
-                let has_inside = range.surrounds(middle);
-                if has_inside && separation(bezier, &line, self.tolerance) > self.tolerance {
-                    let index = self.spline.nodes.len() + degree;
-                    return Err(Error::KnotsTooClose { index, value: middle });
-                }
-                self.append(&vec![(*range, line)], [false; 2]);
+                self.append(&self.chords(&stretch)?, [false; 2]);
             }
-            check_count("number of control points", self.spline.nodes.len())?;
+            check_count(
+                "number of control points",
+                self.splines[0].nodes.len() * self.splines.len(),
+            )?;
         }
         Ok(())
     }
 
-    fn halves(&self, Stretch { range, bezier, ends }: &Stretch<D>) -> Option<[Stretch<D>; 2]> {
+    /// No knot fits within this stretch. Its chords will do if no parameter does either.
+    fn chords(&self, Stretch { range, shapes }: &Stretch<D>) -> Result<Pieces<D>> {
+        let (degree, middle) = (self.degree, (self.round)(range.at(0.5)));
+        let chord = |Shape { bezier, .. }: &Shape<D>| {
+            let step = bezier.end() - bezier.start();
+            let line = polynomial(
+                (0..=degree).map(|i| bezier.start() + step * (i as f64 / degree as f64)),
+            );
+            if range.surrounds(middle) && separation(bezier, &line, self.tolerance) > self.tolerance
+            {
+                return Err(Error::KnotsTooClose {
+                    index: self.splines[0].nodes.len() + degree,
+                    value: middle,
+                });
+            }
+            Ok(line)
+        };
+        Ok(vec![(*range, shapes.iter().map(chord).collect::<Result<_>>()?)])
+    }
+
+    fn halves(&self, Stretch { range, shapes }: &Stretch<D>) -> Option<[Stretch<D>; 2]> {
         let [before, after] = self.divide(*range, 2)?[..] else { return None };
-        let [first, second] = bezier.split(before.length() / range.length());
-        Some([
-            Stretch { range: before, bezier: first, ends: [ends[0], End::Smooth] },
-            Stretch { range: after, bezier: second, ends: [End::Smooth, ends[1]] },
-        ])
+        let mut halves = [before, after].map(|range| Stretch { range, shapes: Each::new() });
+        for Shape { bezier, ends } in shapes {
+            let [first, second] = bezier.split(before.length() / range.length());
+            halves[0].shapes.push(Shape { bezier: first, ends: [ends[0], End::Smooth] });
+            halves[1].shapes.push(Shape { bezier: second, ends: [End::Smooth, ends[1]] });
+        }
+        Some(halves)
     }
 
     /// Few pieces that keep the tolerance, if there are such.
     fn fit(&self, stretch: &Stretch<D>) -> Option<Pieces<D>> {
-        let even = stretch.bezier.as_cubic().is_some();
+        let even = stretch.shapes.iter().all(|shape| shape.bezier.as_cubic().is_some());
         let whole = self.equal_pieces(stretch, even)?;
         // Halves take two quadratics each. If they were tried only once the whole fails, a finer
         // tolerance could give fewer.
-        if even || self.spline.degree == 3 || whole.len() <= 4 {
+        if even || self.degree == 3 || whole.len() <= 4 {
             return Some(whole);
         }
         let halved = self
@@ -160,7 +199,7 @@ impl<const D: usize> Approximation<D> {
     /// How many pieces should do if `count` leave an `error`, which falls with the power `degree + 1`.
     fn needed(&self, count: usize, error: f64) -> usize {
         let excess = error.min(LOCAL_SIZE) / self.tolerance;
-        (count as f64 * excess.powf(1.0 / (self.spline.degree + 1) as f64)).round() as usize
+        (count as f64 * excess.powf(1.0 / (self.degree + 1) as f64)).round() as usize
     }
 
     /// `count` nearly equal ranges, if the scalar has knots for them.
@@ -173,19 +212,36 @@ impl<const D: usize> Approximation<D> {
     /// The approximation by `count` pieces, and a bound on its error.
     fn pieces(&self, stretch: &Stretch<D>, count: usize) -> Option<(Pieces<D>, f64)> {
         let ranges = self.divide(stretch.range, count)?;
-        let fraction = |u: f64| (u - stretch.range.start()) / stretch.range.length();
-        let part = |r: &Domain<f64>| stretch.bezier.part(fraction(r.start()), fraction(r.end()));
+        let (mut all, mut worst): (Pieces<D>, f64) =
+            (ranges.iter().map(|&range| (range, Each::new())).collect(), 0.0);
+        for shape in &stretch.shapes {
+            let (pieces, error) = self.pieces_of(shape, stretch.range, &ranges)?;
+            all.iter_mut().zip(pieces).for_each(|((_, each), piece)| each.push(piece));
+            worst = worst.max(error);
+        }
+        Some((all, worst))
+    }
+
+    /// The same for one curve, on the `ranges` that make up the `whole`.
+    fn pieces_of(
+        &self,
+        shape: &Shape<D>,
+        whole: Domain<f64>,
+        ranges: &[Domain<f64>],
+    ) -> Option<(Vec<Bezier<D>>, f64)> {
+        let (count, fraction) = (ranges.len(), |u: f64| (u - whole.start()) / whole.length());
+        let part = |r: &Domain<f64>| shape.bezier.part(fraction(r.start()), fraction(r.end()));
         let parts: Vec<Bezier<D>> = ranges.iter().map(part).collect();
         let handles = |i: usize| {
-            let first = if i == 0 { stretch.ends[0] } else { End::Smooth };
-            let last = if i == count - 1 { stretch.ends[1] } else { End::Smooth };
+            let first = if i == 0 { shape.ends[0] } else { End::Smooth };
+            let last = if i == count - 1 { shape.ends[1] } else { End::Smooth };
             let degree = parts[i].degree();
             [
                 self.handle(&parts[i], [0, 1], first),
                 self.handle(&parts[i], [degree, degree - 1], last),
             ]
         };
-        let pieces: Vec<Bezier<D>> = if self.spline.degree == 3 {
+        let pieces: Vec<Bezier<D>> = if self.degree == 3 {
             let hermite = |i: usize| {
                 let [first, second] = handles(i);
                 polynomial([parts[i].start(), first, second, parts[i].end()])
@@ -193,15 +249,15 @@ impl<const D: usize> Approximation<D> {
             (0..count).map(hermite).collect()
         } else {
             let apex = |i: usize| match i {
-                _ if count == 1 => self.apex(stretch, handles(0)),
+                _ if count == 1 => self.apex(shape, handles(0)),
                 0 => Some(handles(i)[0]),
                 _ if i == count - 1 => Some(handles(i)[1]),
                 _ => Some(parts[i].eval(0.5) * 2.0 - (parts[i].start() + parts[i].end()) / 2.0),
             };
             let apexes: SpanVec<Vector<D>> = (0..count).map(apex).collect::<Option<_>>()?;
             let junction = |i: usize| match i {
-                0 => stretch.bezier.start(),
-                _ if i == count => stretch.bezier.end(),
+                0 => shape.bezier.start(),
+                _ if i == count => shape.bezier.end(),
                 _ => {
                     let ratio =
                         Ratio::new(ranges[i - 1].start(), ranges[i].start(), ranges[i].end());
@@ -212,7 +268,7 @@ impl<const D: usize> Approximation<D> {
         };
         let errors = parts.iter().zip(&pieces).map(|(a, b)| separation(a, b, self.tolerance));
         let error = errors.fold(0.0, f64::max);
-        Some((ranges.into_iter().zip(pieces).collect(), error))
+        Some((pieces, error))
     }
 
     /// The control point that gives a piece the derivative of `part` at the control point `at`.
@@ -223,21 +279,21 @@ impl<const D: usize> Approximation<D> {
             let length = (self.tolerance / 256.0).max(16.0 * self.noise).min(self.tolerance / 2.0);
             tangent * length.min((part.end() - part.start()).norm() / 4.0)
         } else {
-            let stretching = part.degree() as f64 / self.spline.degree as f64;
+            let stretching = part.degree() as f64 / self.degree as f64;
             (next.point() - at.point()) * (stretching * next.weight / at.weight)
         };
         at.point() + offset
     }
 
     /// The middle control point of a single quadratic piece, which must lie on both end tangents.
-    fn apex(&self, stretch: &Stretch<D>, [first, second]: [Vector<D>; 2]) -> Option<Vector<D>> {
+    fn apex(&self, shape: &Shape<D>, [first, second]: [Vector<D>; 2]) -> Option<Vector<D>> {
         if (first - second).amax() <= self.noise {
             return Some((first + second) / 2.0);
         }
-        if stretch.ends.iter().any(|end| matches!(end, End::Smooth)) {
+        if shape.ends.iter().any(|end| matches!(end, End::Smooth)) {
             return None;
         }
-        let (start, end) = (stretch.bezier.start(), stretch.bezier.end());
+        let (start, end) = (shape.bezier.start(), shape.bezier.end());
         let (forth, back) = ((first - start).normalize(), (second - end).normalize());
         let across = |vector: Vector<D>| vector - back * vector.dot(&back);
         if across(forth).amax() <= self.noise && across(end - start).amax() <= self.noise {
@@ -253,16 +309,18 @@ impl<const D: usize> Approximation<D> {
 
     /// Appends pieces whose joints are C¹. The knots at the spline's end are left to the caller.
     fn append(&mut self, pieces: &Pieces<D>, smooth: [bool; 2]) {
-        let spline = &mut self.spline;
         self.ends_smoothly &= smooth[0];
-        for (range, piece) in pieces {
-            // At a C¹ joint the point follows from its neighbours.
-            if self.ends_smoothly {
-                spline.nodes.pop();
+        for (range, each) in pieces {
+            for (spline, piece) in self.splines.iter_mut().zip(each) {
+                // At a C¹ joint the point follows from its neighbours.
+                if self.ends_smoothly {
+                    spline.nodes.pop();
+                }
+                spline.knots.resize(spline.nodes.len() + spline.degree, range.start());
+                let node =
+                    |point| Node { point: self.frame.global::<f64>(&point).coords, weight: 1.0 };
+                spline.nodes.extend(piece.points().skip(1).map(node));
             }
-            spline.knots.resize(spline.nodes.len() + spline.degree, range.start());
-            let node = |point| Node { point: self.frame.global::<f64>(&point).coords, weight: 1.0 };
-            spline.nodes.extend(piece.points().skip(1).map(node));
             self.ends_smoothly = true;
         }
         self.ends_smoothly = smooth[1];
@@ -292,56 +350,97 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// [`Error::InvalidNumber`] if a control point would lie beyond the limits, or
     /// [`Error::KnotsTooClose`] if two knots would be closer than they allow.
     pub fn approximate(&self, degree: usize, tolerance: T) -> Result<Self> {
-        let tolerance = self.tolerance(tolerance)?;
+        Ok(Self::approximations(core::slice::from_ref(self), degree, tolerance)?.swap_remove(0))
+    }
+
+    /// Approximations of several curves that have the same knots, so that they can be blended point
+    /// by point, as the masters of a variable font are.
+    ///
+    /// The curves are first made [compatible](Self::make_compatible). Each segment then gets as
+    /// many equal pieces as the most demanding curve needs there.
+    ///
+    /// ```
+    /// use deboor::Curve2;
+    ///
+    /// let master = |k: f64| Curve2::bezier([[0.0, 0.0], [0.0, 55.0 * k], [45.0 * k, 100.0 * k], [100.0 * k; 2]]);
+    /// let quadratics = Curve2::approximate_all(&[master(3.0)?, master(6.0)?], 2, 0.5)?;
+    /// assert_eq!(quadratics[0].knots(), quadratics[1].knots());
+    /// # Ok::<(), deboor::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`approximate`](Self::approximate) and [`make_compatible`](Self::make_compatible).
+    pub fn approximate_all(curves: &[Self], degree: usize, tolerance: T) -> Result<Vec<Self>> {
+        Self::approximations(&Self::make_compatible(curves)?, degree, tolerance)
+    }
+
+    /// The curves have one degree and the same knots.
+    fn approximations(curves: &[Self], degree: usize, tolerance: T) -> Result<Vec<Self>> {
+        let rounding = curves.iter().map(Self::resolution).fold(0.0, f64::max);
+        let tolerance = check_positive("tolerance", tolerance)?.max(rounding);
         if !(2..=3).contains(&degree) {
             let value = degree as f64;
             return Err(Error::InvalidArgument { what: "degree", value, expected: "2 or 3" });
         }
-        if self.degree() <= degree && self.weights_cancel() {
-            check_count("number of control points", self.count_at_degree(degree))?;
-            let mut spline = Spline { rational: false, ..self.clamped_spline() };
-            spline.nodes.iter_mut().for_each(|node| node.weight = 1.0);
-            return spline.elevated_to(degree).into_curve();
+        if curves.iter().all(|curve| curve.degree() <= degree && curve.weights_cancel()) {
+            let exact = |curve: &Self| {
+                check_count("number of control points", curve.count_at_degree(degree))?;
+                let mut spline = Spline { rational: false, ..curve.clamped_spline() };
+                spline.nodes.iter_mut().for_each(|node| node.weight = 1.0);
+                spline.elevated_to(degree).into_curve()
+            };
+            return curves.iter().map(exact).collect();
         }
-        let frame = self.local_frame();
+        let frame = LocalFrame::around(&Bounds::around(
+            curves.iter().flat_map(Self::control_points).copied(),
+        ));
         let mut work = Approximation {
-            spline: Spline::with_capacity(degree, false, 0),
+            degree,
+            splines: Each::from_elem(Spline::with_capacity(degree, false, 0), curves.len()),
             ends_smoothly: false,
             frame,
             // The search spends all that it is given, so the rounding of the result is set aside.
-            tolerance: frame.local_distance(tolerance - self.resolution() / 2.0),
-            noise: frame.local_distance(self.resolution()),
+            tolerance: frame.local_distance(tolerance - rounding / 2.0),
+            noise: frame.local_distance(rounding),
             round: |u| T::of(u).wide(),
             max_magnitude: T::MAX_MAGNITUDE,
         };
-        self.check_estimate(&work)?;
-        let (knots, domain) = (self.knots(), self.domain());
-        for span in self.spans(&frame) {
-            let (index, start, end) = (span.index, knots[span.index], knots[span.index + 1]);
-            if start == domain.start() || self.breaks_before(index) {
-                work.spline.nodes.push(Node { weight: 1.0, ..self.node_on(index, start) });
+        Self::check_estimate(curves, &work)?;
+        let (first, knots, domain) = (&curves[0], curves[0].knots(), curves[0].domain());
+        for index in first.basis().spans() {
+            let (start, end) = (knots[index], knots[index + 1]);
+            if start == domain.start() || first.breaks_before(index) {
+                for (spline, curve) in work.splines.iter_mut().zip(curves) {
+                    spline.nodes.push(Node { weight: 1.0, ..curve.node_on(index, start) });
+                }
             }
             let smooth = [
-                start > domain.start() && knots[index + 1 - self.degree()] < start,
-                end < domain.end() && end < knots[index + self.degree()],
+                start > domain.start() && knots[index + 1 - first.degree()] < start,
+                end < domain.end() && end < knots[index + first.degree()],
             ];
-            work.cover(work.stretch(span, smooth))?;
-            work.spline.nodes.pop();
-            work.spline.nodes.push(Node { weight: 1.0, ..self.node_ending(index, end) });
+            work.cover(work.stretch(curves, index, smooth))?;
+            for (spline, curve) in work.splines.iter_mut().zip(curves) {
+                spline.nodes.pop();
+                spline.nodes.push(Node { weight: 1.0, ..curve.node_ending(index, end) });
+            }
         }
-        work.spline.knots.extend(iter::repeat_n(domain.end().wide(), degree + 1));
-        self.keep_closed(&mut work.spline);
-        work.spline.into_curve()
+        let finish = |(mut spline, curve): (Spline<D>, &Self)| {
+            spline.knots.extend(iter::repeat_n(domain.end().wide(), degree + 1));
+            curve.keep_closed(&mut spline);
+            spline.into_curve()
+        };
+        work.splines.into_iter().zip(curves).map(finish).collect()
     }
 
     /// Refuses at once what would clearly take too many pieces.
-    fn check_estimate(&self, work: &Approximation<D>) -> Result<()> {
+    fn check_estimate(curves: &[Self], work: &Approximation<D>) -> Result<()> {
         let pieces = |span: usize| {
-            let trial = work.pieces(&work.stretch(self.span(span, &work.frame), [false; 2]), 2);
+            let trial = work.pieces(&work.stretch(curves, span, [false; 2]), 2);
             trial.map_or(1, |(_, error)| work.needed(2, error))
         };
-        let total =
-            |step| self.basis().spans().step_by(step).map(pieces).fold(0, usize::saturating_add);
+        let total = |step| {
+            curves[0].basis().spans().step_by(step).map(pieces).fold(0, usize::saturating_add)
+        };
         if total(SAMPLING) <= MAX_COUNT / SAMPLING {
             return Ok(());
         }

@@ -32,6 +32,7 @@ mod parameters;
 mod periodic;
 mod reduce;
 mod remove;
+mod seam;
 mod separation;
 mod spline;
 mod split;

@@ -18,8 +18,14 @@ use crate::real::{narrow, widen};
 ///
 /// These are `Translation`, `Rotation`, `UnitComplex`, `UnitQuaternion`, `Isometry`, `Similarity`,
 /// `Scale` and `Transform` (`Affine2`, `Projective3` and the like), in every dimension they have.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not one of nalgebra's maps in {D} dimensions of `{T}`",
+    note = "wrap a homogeneous matrix, glam's too, as `Projective3::from_matrix_unchecked(matrix.into())`",
+    note = "convert glam's `Quat` with `UnitQuaternion::from`, or pass a plain matrix to `transform_affine`"
+)]
 pub trait Transformation<T: Real, const D: usize>: Sealed<T, D> {}
 
+#[diagnostic::do_not_recommend]
 impl<T: Real, const D: usize, M: Sealed<T, D>> Transformation<T, D> for M {}
 
 mod sealed {

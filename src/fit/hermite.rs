@@ -8,6 +8,7 @@ use crate::curve::Curve;
 use crate::limits::{check_coordinates, check_length, collect_points};
 use crate::numeric::control::{Mix, Ratio};
 use crate::numeric::frame::LocalFrame;
+use crate::points::Points;
 use crate::prelude::*;
 use crate::real::{narrow, widen};
 
@@ -28,12 +29,12 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// # Errors
     /// [`Error::CountMismatch`] unless there is a derivative for each point, and those of
     /// [`catmull_rom`](Self::catmull_rom).
-    pub fn hermite(
+    pub fn hermite<Kind>(
         parameters: impl Into<Parameters<T>>,
-        points: impl IntoIterator<Item = impl Into<Point<T, D>>>,
+        points: impl Points<T, D, Kind>,
         derivatives: impl IntoIterator<Item = impl Into<SVector<T, D>>>,
     ) -> Result<Self> {
-        let points = collect_points("point", points)?;
+        let points = collect_points("point", points.into_points())?;
         let derivatives: Vec<SVector<T, D>> =
             derivatives.into_iter().take(points.len() + 1).map(Into::into).collect();
         check_length("derivatives", points.len(), derivatives.len())?;
@@ -48,7 +49,9 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// through that point and its neighbours. The ends take theirs from the nearest parabola.
     ///
     /// Moving a point changes two segments on each side of it. [`Parameters::Centripetal`] is the
-    /// usual choice, since it makes no cusp or loop within an inner segment.
+    /// usual choice, since it makes no cusp or loop within an inner segment. End points that
+    /// are doubled, as other libraries want them, count once unless parameters are uniform or given.
+    /// For tension, pass scaled derivatives to [`hermite`](Self::hermite).
     ///
     /// ```
     /// use deboor::{Curve, fit::Parameters};
@@ -67,11 +70,11 @@ impl<T: Real, const D: usize> Curve<T, D> {
     ///   given parameters are one for each point and rise strictly.
     /// - [`Error::InvalidNumber`], [`Error::KnotsTooClose`], [`Error::Overflow`] or
     ///   [`Error::LimitExceeded`] for numbers and sizes beyond the crate's limits.
-    pub fn catmull_rom(
+    pub fn catmull_rom<Kind>(
         parameters: impl Into<Parameters<T>>,
-        points: impl IntoIterator<Item = impl Into<Point<T, D>>>,
+        points: impl Points<T, D, Kind>,
     ) -> Result<Self> {
-        catmull_rom(&parameters.into(), &collect_points("point", points)?, false)
+        catmull_rom(&parameters.into(), &collect_points("point", points.into_points())?, false)
     }
 
     /// The periodic Catmull–Rom spline around a loop of points, starting at the first.
@@ -88,11 +91,11 @@ impl<T: Real, const D: usize> Curve<T, D> {
     ///
     /// # Errors
     /// Those of [`catmull_rom`](Self::catmull_rom).
-    pub fn closed_catmull_rom(
+    pub fn closed_catmull_rom<Kind>(
         parameters: impl Into<Parameters<T>>,
-        points: impl IntoIterator<Item = impl Into<Point<T, D>>>,
+        points: impl Points<T, D, Kind>,
     ) -> Result<Self> {
-        catmull_rom(&parameters.into(), &collect_points("point", points)?, true)
+        catmull_rom(&parameters.into(), &collect_points("point", points.into_points())?, true)
     }
 }
 
@@ -101,7 +104,18 @@ fn catmull_rom<T: Real, const D: usize>(
     points: &[Point<T, D>],
     closed: bool,
 ) -> Result<Curve<T, D>> {
-    let sites = parameters.distinct_sites(points, closed)?;
+    let by_distance =
+        !closed && matches!(parameters, Parameters::ChordLength | Parameters::Centripetal);
+    let is_doubled = |pair: Option<&[Point<T, D>; 2]>| {
+        by_distance && points.len() > 3 && pair.is_some_and(|[a, b]| a == b)
+    };
+    let [before, after] =
+        [points.first_chunk(), points.last_chunk()].map(|pair| usize::from(is_doubled(pair)));
+    let points = &points[before..points.len() - after];
+    let sites = parameters.distinct_sites(points, closed).map_err(|error| match error {
+        Error::RepeatedPoint { index } => Error::RepeatedPoint { index: index + before },
+        other => other,
+    })?;
     let segments = sites.len() - 1;
     let points = &points[..segments + usize::from(!closed)];
     let unit = LocalFrame::around(&Bounds::around(points.iter().copied())).unit;

@@ -7,8 +7,9 @@ use super::placement::Placement;
 use crate::basis::Basis;
 use crate::bounds::Bounds;
 use crate::curve::Curve;
-use crate::limits::{check_coordinates, check_degree, check_enough, check_limit, collect_points};
+use crate::limits::{check_coordinates, check_degree, check_enough, collect_points};
 use crate::numeric::frame::LocalFrame;
+use crate::points::Points;
 use crate::prelude::*;
 use crate::real::widen;
 
@@ -27,10 +28,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// # Errors
     /// Those of [`Interpolation::fit`]: above all [`Error::TooFew`] unless there are more points
     /// than the degree, and [`Error::RepeatedPoint`].
-    pub fn interpolate(
-        degree: usize,
-        points: impl IntoIterator<Item = impl Into<Point<T, D>>>,
-    ) -> Result<Self> {
+    pub fn interpolate<Kind>(degree: usize, points: impl Points<T, D, Kind>) -> Result<Self> {
         Ok(Interpolation::new(degree).fit(points)?.curve)
     }
 }
@@ -40,7 +38,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
 /// The spline has `degree - 1` continuous derivatives. Its knots are at the points, or for even
 /// degrees midway between them. An open one is clamped, and starts and ends at the first and last
 /// points bit for bit. An end with fewer than `degree / 2` conditions does without as many of the
-/// nearest knots: the "not-a-knot" condition.
+/// nearest knots: the "not-a-knot" condition. One with more gains knots in its first gap.
 ///
 /// ```
 /// use deboor::fit::Interpolation;
@@ -85,7 +83,7 @@ impl<T: Real, const D: usize> Interpolation<T, D> {
 
     /// Prescribes the derivative of one order at the start: 1 for velocity, 2 for acceleration.
     ///
-    /// An end takes up to `degree / 2` of them: one on a cubic, two on a quintic. They are with
+    /// An end takes one of each order up to the degree. They are with
     /// respect to the parameter, so on the default domain [0, 1] a fitting first derivative is about
     /// as long as the whole curve.
     pub fn start_derivative(mut self, order: usize, value: impl Into<SVector<T, D>>) -> Self {
@@ -124,16 +122,13 @@ impl<T: Real, const D: usize> Interpolation<T, D> {
     ///   given parameters are one for each point and rise strictly.
     /// - [`Error::Conflict`] for end conditions on a loop, natural ends on other than a cubic, or a
     ///   derivative that is given twice; [`Error::InvalidArgument`] for an order of 0 or above the
-    ///   degree; [`Error::LimitExceeded`] for too many derivatives at one end.
+    ///   degree.
     /// - [`Error::Undetermined`] if the spline would swing so far out that it missed a point by
     ///   more than √ε times the size of the data, as one of high degree through rough data does.
     /// - [`Error::InvalidNumber`], [`Error::KnotsTooClose`], [`Error::Overflow`] or
     ///   [`Error::LimitExceeded`] for numbers and sizes beyond the crate's limits.
-    pub fn fit(
-        &self,
-        points: impl IntoIterator<Item = impl Into<Point<T, D>>>,
-    ) -> Result<Fit<T, D>> {
-        self.fit_points(&collect_points("point", points)?)
+    pub fn fit<Kind>(&self, points: impl Points<T, D, Kind>) -> Result<Fit<T, D>> {
+        self.fit_points(&collect_points("point", points.into_points())?)
     }
 
     fn fit_points(&self, points: &[Point<T, D>]) -> Result<Fit<T, D>> {
@@ -142,7 +137,9 @@ impl<T: Real, const D: usize> Interpolation<T, D> {
         let conditions = [self.conditions(0)?, self.conditions(1)?];
         let counts = conditions.each_ref().map(Vec::len);
         if !closed {
-            check_enough("points", 2.max(degree + 1 - counts[0] - counts[1]), points.len())?;
+            check_enough("points", 2, points.len())?;
+            let what = "points for this degree (lower it, or give `natural` ends or derivatives)";
+            check_enough(what, (degree + 1).saturating_sub(counts[0] + counts[1]), points.len())?;
         }
         let sites = self.parameters.distinct_sites(points, closed)?;
         let placement = Placement { degree, closed, round: rounded::<T> };
@@ -186,7 +183,6 @@ impl<T: Real, const D: usize> Interpolation<T, D> {
             };
             conditions.insert(place, (order, value.map(T::wide)));
         }
-        check_limit("number of derivatives at one end", given.len(), self.degree / 2)?;
         Ok(conditions)
     }
 }

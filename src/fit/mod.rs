@@ -7,6 +7,7 @@
 //! | through points, each with its derivative | [`Curve::hermite`] |
 //! | through points, each of which moves only the curve nearby | [`Curve::catmull_rom`] |
 //! | near noisy or dense points | [`LeastSquares`] |
+//! | through values `y` at given `x` | [`Function`](crate::Function) |
 //! | along a function | [`Curve::from_fn`] |
 //! | along another curve, in fewer spans | [`Curve::simplify`] |
 //!
@@ -41,8 +42,10 @@ mod samples;
 
 pub use interpolation::Interpolation;
 pub use least_squares::LeastSquares;
+pub(crate) use least_squares::MAX_SMOOTHING;
 pub use outcome::Fit;
 pub use parameters::Parameters;
+pub(crate) use parameters::{check_rising, returns_to_start};
 
 #[cfg(doc)]
 use crate::Curve;

@@ -88,7 +88,7 @@ impl<T: Real> Parameters<T> {
                 // A loop may also rest at its start before it closes.
                 if !(closed && given.len() == points.len() + 1) {
                     let what = if count > points.len() {
-                        "parameters, one for the loop's return"
+                        "parameters (the last point is not the first again, so the loop's return needs one more)"
                     } else {
                         "parameters"
                     };
@@ -117,11 +117,10 @@ impl<T: Real> Parameters<T> {
     ) -> Result<Vec<f64>> {
         let sites = self.sites(points, closed)?;
         if let Some(index) = (1..sites.len()).find(|&i| sites[i - 1] == sites[i]) {
-            let value = sites[index];
-            return Err(match self {
-                Self::Given(_) => Error::UnorderedParameter { index, value, previous: value },
-                _ => Error::RepeatedPoint { index: index % points.len() },
-            });
+            if let Self::Given(given) = self {
+                check_rising(given)?;
+            }
+            return Err(Error::RepeatedPoint { index: index % points.len() });
         }
         if closed {
             check_enough("points of a loop", 2, sites.len() - 1)?;
@@ -137,7 +136,7 @@ pub(super) fn rounded<T: Real>(value: f64) -> f64 {
 }
 
 /// Whether the last point is the first again, to the precision of the data; see [`Parameters`].
-pub(super) fn returns_to_start<T: Real, const D: usize>(points: &[Point<T, D>]) -> bool {
+pub(crate) fn returns_to_start<T: Real, const D: usize>(points: &[Point<T, D>]) -> bool {
     let (first, last) = (widen(&points[0]), widen(&points[points.len() - 1]));
     let magnitude = Bounds::around(points.iter().copied()).magnitude();
     let step = |from: Vector<D>, others: &mut dyn Iterator<Item = &Point<T, D>>| {
@@ -147,6 +146,15 @@ pub(super) fn returns_to_start<T: Real, const D: usize>(points: &[Point<T, D>]) 
     let drift = 4.0 * points.len() as f64 * T::PRECISION * magnitude;
     (last - first).amax() <= resolution::<T>(0, magnitude)
         || safe_norm(&(last - first)) <= drift.clamp(1e-4 * step, step / 2.0)
+}
+
+/// Checks that each parameter is above the one before it.
+pub(crate) fn check_rising<T: Real>(parameters: &[T]) -> Result<()> {
+    let Some(before) = parameters.windows(2).position(|pair| pair[1] <= pair[0]) else {
+        return Ok(());
+    };
+    let [previous, value] = [before, before + 1].map(|index| parameters[index].wide());
+    Err(Error::UnorderedParameter { index: before + 1, value, previous })
 }
 
 fn checked<T: Real>(given: &[T]) -> Result<Vec<f64>> {

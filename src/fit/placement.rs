@@ -22,14 +22,28 @@ impl Placement {
     /// The breaks of the interpolant with so many derivatives given at its start and its end.
     ///
     /// They are the sites, or at even degrees their midpoints. An open curve does without those
-    /// nearest an end, one for each condition that it lacks there ("not a knot").
+    /// nearest an end, one for each condition that it lacks there ("not a knot"). Conditions beyond those
+    /// get knots in the gap at their end; taken from the other end, they would grow from gap to gap.
     pub fn interpolating(self, sites: &[f64], [at_start, at_end]: [usize; 2]) -> Vec<f64> {
         let (first, inner) = match (self.closed, self.degree % 2) {
             (true, 0) => (0.5, sites.len() - 1),
             (true, _) => (1.0, sites.len() - 2),
             _ => (self.peak() - at_start as f64, sites.len() + at_start + at_end - self.degree - 1),
         };
-        self.breaks(sites, (0..inner).map(|j| first + j as f64))
+        let (last, nearest) = ((sites.len() - 1) as f64, 1.0 - first.abs().fract());
+        // The positions up to 0, from `outermost` on, move in order into the first half of the room.
+        let squeezed = |position: f64, outermost: f64| {
+            let count = (1.0 - outermost).floor();
+            nearest * (position - outermost + 1.0) / (2.0 * count + 1.0)
+        };
+        let inside = |position: f64| match position {
+            _ if position <= 0.0 => squeezed(position, first),
+            _ if position >= last => {
+                last - squeezed(last - position, last - (first + (inner - 1) as f64))
+            }
+            _ => position,
+        };
+        self.breaks(sites, (0..inner).map(|j| inside(first + j as f64)))
     }
 
     /// The breaks for `count` free control points, which share the distinct `sites` evenly.

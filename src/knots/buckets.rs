@@ -6,7 +6,7 @@ use crate::prelude::*;
 
 /// Equal slices of the knots' range. Where knots crowd into one, bisection keeps the time
 /// logarithmic; the default has no slices, and always bisects.
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Buckets {
     origin: f64,
     per_unit: f64,

@@ -1,5 +1,7 @@
 //! Moving frames on a space curve.
 
+use nalgebra::{Isometry3, Matrix3, Rotation3};
+
 use super::tangent::{Side, Tangent, Tangents};
 use crate::curve::Curve;
 use crate::limits::check_coordinates;
@@ -22,6 +24,15 @@ pub struct Frame<T: Real> {
     pub binormal: SVector<T, 3>,
 }
 
+impl<T: Real> Frame<T> {
+    /// The motion that takes the origin to the point, and the x, y and z axes to the tangent, the
+    /// normal and the binormal.
+    pub fn isometry(&self) -> Isometry3<T> {
+        let axes = Matrix3::from_columns(&[self.tangent, self.normal, self.binormal]);
+        Isometry3::from_parts(self.point.into(), Rotation3::from_matrix_unchecked(axes).into())
+    }
+}
+
 /// # Frames
 impl<T: Real> Curve<T, 3> {
     /// The Frenet frame, whose normal is the [`principal_normal`](Self::principal_normal).
@@ -40,7 +51,8 @@ impl<T: Real> Curve<T, 3> {
     /// parameter to the next. They exist on straight stretches and through corners, and do not
     /// depend on the spacing of `us`: the estimated error is below 1e-8 for each radian of turning.
     /// Where the curve turns straight back, as at a cusp, the normal stays as it is.
-    /// Around a closed curve the last normal differs from the first, as a rule.
+    /// Around a closed curve the last normal differs from the first, as a rule; those of a
+    /// [`frame_table`](Self::frame_table) meet.
     ///
     /// ```
     /// use deboor::{Curve3, nalgebra::Vector3};
@@ -63,14 +75,8 @@ impl<T: Real> Curve<T, 3> {
         check_coordinates("the normal", None, &normal)?;
         self.domain().check_all(us)?;
         let Some(&(mut last)) = us.first() else { return Ok(Vec::new()) };
-        let tangent = self.heading(last)?;
-        let across =
-            direction(&normal.map(T::wide)).map(|normal| normal - tangent * tangent.dot(&normal));
-        let unusable = Error::Degenerate { what: "the normal is zero or along the first tangent" };
-        let mut carried = Carried {
-            tangent,
-            normal: across.and_then(|n| n.try_normalize(8.0 * T::PRECISION)).ok_or(unusable)?,
-        };
+        let normal = direction(&normal.map(T::wide)).unwrap_or_else(Vector::zeros);
+        let mut carried = Carried::nearest::<T>(self.heading(last)?, normal)?;
         let frame_at = |&u: &T| {
             self.carry(&mut carried, core::mem::replace(&mut last, u), u);
             // Beside a cusp the tangent is mostly rounding, which must not reach the later frames.
@@ -82,7 +88,7 @@ impl<T: Real> Curve<T, 3> {
     }
 
     /// Carries a normal along the curve, forwards or backwards.
-    fn carry(&self, carried: &mut Carried, from: T, to: T) {
+    pub(super) fn carry(&self, carried: &mut Carried, from: T, to: T) {
         let (first, last) = (self.basis().span(from), self.basis().span(to));
         let indices = (0..=first.abs_diff(last))
             .map(|step| if from < to { first + step } else { first - step });
@@ -125,19 +131,35 @@ impl<T: Real> Curve<T, 3> {
 }
 
 /// The most that the tangent may swing in one step, whose error is of the fifth order in it.
-const MAX_SWING: f64 = 0.005;
+pub(super) const MAX_SWING: f64 = 0.005;
 
 /// A turn sharper than this many halvings resolve is taken in one step.
 const MAX_HALVINGS: u32 = 40;
 
 /// A normal on its way along the curve.
-#[derive(Clone, Copy)]
-struct Carried {
-    tangent: Vector<3>,
-    normal: Vector<3>,
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Carried {
+    pub tangent: Vector<3>,
+    pub normal: Vector<3>,
+}
+
+/// The mean direction of a hodograph, and whether it keeps within the angle `swing` of that, but for `noise`.
+pub(super) fn is_steady(hodograph: &Vectors<3>, swing: f64, noise: f64) -> (Vector<3>, bool) {
+    let axis = direction(&hodograph.iter().sum()).unwrap_or_else(Vector::zeros);
+    let steady = |vector: &Vector<3>| {
+        (vector - axis * vector.dot(&axis)).norm() <= swing * vector.dot(&axis) + noise
+    };
+    (axis, hodograph.iter().all(steady))
 }
 
 impl Carried {
+    /// The normal of `tangent` that is nearest to a unit vector, which is known to the precision of `T`.
+    pub fn nearest<T: Real>(tangent: Vector<3>, toward: Vector<3>) -> Result<Self> {
+        let normal = (toward - tangent * tangent.dot(&toward)).try_normalize(8.0 * T::PRECISION);
+        let unusable = Error::Degenerate { what: "the given normal is zero or along the tangent" };
+        Ok(Self { tangent, normal: normal.ok_or(unusable)? })
+    }
+
     /// Follows the tangents of a hodograph. The frame depends on nothing but their directions.
     ///
     /// Vectors up to the length `slow` are passed over, since `noise` turns them, and the normal
@@ -146,12 +168,8 @@ impl Carried {
         if hodograph.iter().all(|vector| vector.norm() <= slow) {
             return;
         }
-        let chord: Vector<3> = hodograph.iter().sum();
-        let axis = direction(&chord).unwrap_or_else(Vector::zeros);
-        let steady = |vector: &Vector<3>| {
-            (vector - axis * vector.dot(&axis)).norm() <= MAX_SWING * vector.dot(&axis) + noise
-        };
-        if halvings > 0 && !hodograph.iter().all(steady) {
+        let (axis, steady) = is_steady(&hodograph, MAX_SWING, noise);
+        if halvings > 0 && !steady {
             let mut before = hodograph.clone();
             split(&mut before, &mut hodograph, 0.5);
             self.follow(before, [noise, slow], halvings - 1);
@@ -166,7 +184,7 @@ impl Carried {
     }
 
     /// Goes on to a nearby tangent of a smooth curve. If that points back, a cusp lies between.
-    fn glide_to(&mut self, tangent: Vector<3>) {
+    pub fn glide_to(&mut self, tangent: Vector<3>) {
         if self.tangent.dot(&tangent) < 0.0 {
             self.tangent = -self.tangent;
         }
@@ -175,7 +193,7 @@ impl Carried {
 
     /// The least rotation onto the tangent after a corner, unless that points straight back, to
     /// its own uncertainty and that of the present one.
-    fn turn_corner(&mut self, leaving: Tangent<3>, uncertainty: f64) {
+    pub fn turn_corner(&mut self, leaving: Tangent<3>, uncertainty: f64) {
         let least = (leaving.uncertainty + uncertainty).max(f64::EPSILON.sqrt());
         match (self.tangent + leaving.direction).try_normalize(least) {
             Some(between) => self.reflect_twice(between, leaving.direction),
@@ -196,7 +214,7 @@ impl Carried {
             (tangent, (normal - tangent * tangent.dot(&normal)).normalize());
     }
 
-    fn frame<T: Real>(&self, point: Point<T, 3>) -> Frame<T> {
+    pub fn frame<T: Real>(&self, point: Point<T, 3>) -> Frame<T> {
         let [tangent, normal, binormal] =
             [self.tangent, self.normal, self.tangent.cross(&self.normal)]
                 .map(|axis| axis.map(T::of));

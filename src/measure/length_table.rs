@@ -3,6 +3,7 @@
 use super::length::{Sum, bezier_length, measure_pieces};
 use super::polyline::Polyline;
 use crate::curve::{Curve, Span};
+use crate::knots::Buckets;
 use crate::limits::{check_count, check_positive};
 use crate::numeric::frame::LocalFrame;
 use crate::numeric::roots::solve;
@@ -10,7 +11,7 @@ use crate::prelude::*;
 
 /// A copy of a curve with its running length, from [`Curve::length_table`].
 ///
-/// Each query takes logarithmic time, and keeps to the tolerance of the table.
+/// Each query takes logarithmic time at worst, and keeps to the tolerance of the table.
 ///
 /// ```
 /// let table = deboor::Curve2::circle([0.0, 0.0], 1.0)?.length_table(1e-9)?;
@@ -23,6 +24,9 @@ pub struct LengthTable<T: Real, const D: usize> {
     curve: Curve<T, D>,
     frame: LocalFrame<D>,
     pieces: Vec<Piece>,
+    /// The length before each piece and then the whole, and an index of them.
+    lengths: Vec<f64>,
+    index: Buckets,
     /// The length and a third of the tolerance, in local units. The table, the part of a piece
     /// and the search for a parameter each have such a third.
     total: f64,
@@ -34,7 +38,6 @@ pub struct LengthTable<T: Real, const D: usize> {
 struct Piece {
     span: usize,
     range: [f64; 2],
-    length_before: f64,
 }
 
 /// # Travelling by length
@@ -47,14 +50,21 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let frame = self.local_frame();
         let budget = frame.local_distance(check_positive("tolerance", tolerance)?) / 3.0;
         let per_span = budget / self.basis().spans().count() as f64;
-        let (mut pieces, mut total) = (Vec::new(), Sum::default());
+        let (mut pieces, mut lengths, mut total) = (Vec::new(), vec![0.0], Sum::default());
         for span in self.spans(&frame) {
             measure_pieces(&span.bezier, [0.0, 1.0], per_span, &mut |range, length| {
-                pieces.push(Piece { span: span.index, range, length_before: total.value });
+                pieces.push(Piece { span: span.index, range });
                 total.add(length);
+                lengths.push(total.value.max(lengths[lengths.len() - 1]));
             });
         }
-        Ok(LengthTable { curve: self.clone(), frame, pieces, total: total.value, budget })
+        let total = lengths[pieces.len()];
+        let index = if total > f64::EPSILON {
+            Buckets::new(&lengths, pieces.len())
+        } else {
+            Buckets::default()
+        };
+        Ok(LengthTable { curve: self.clone(), frame, pieces, lengths, index, total, budget })
     }
 
     /// The parameter at a `length` from the start; see [`LengthTable::parameter_at`].
@@ -93,7 +103,7 @@ impl<T: Real, const D: usize> LengthTable<T, D> {
         let t = span.fraction(u);
         let begun =
             self.pieces.partition_point(|piece| (piece.span, piece.range[0]) <= (span.index, t));
-        let length = self.length_within(&span, &self.pieces[begun - 1], t);
+        let length = self.length_within(&span, begun - 1, t);
         Ok(T::of(length.min(self.total) * self.frame.unit))
     }
 
@@ -113,6 +123,18 @@ impl<T: Real, const D: usize> LengthTable<T, D> {
         Ok(self
             .locate(if length >= self.length() && local > 0.0 { f64::INFINITY } else { local })
             .1)
+    }
+
+    /// The point at a `length` from the curve's start.
+    ///
+    /// # Errors
+    /// As [`parameter_at`](Self::parameter_at).
+    pub fn point_at(&self, length: T) -> Result<Point<T, D>> {
+        Ok(self.curve.point_at(self.parameter_at(length)?))
+    }
+
+    pub(super) fn curve(&self) -> &Curve<T, D> {
+        &self.curve
     }
 
     /// `count` points evenly spaced along the curve, both ends included. One point is the start.
@@ -143,23 +165,23 @@ impl<T: Real, const D: usize> LengthTable<T, D> {
         } else if length >= self.total {
             return (self.pieces[self.pieces.len() - 1].span, self.curve.domain().end());
         }
-        let begun = self.pieces.partition_point(|piece| piece.length_before <= length);
-        let piece = &self.pieces[begun - 1];
-        let after = self.pieces.get(begun).map_or(self.total, |next| next.length_before);
+        let index = self.index.count_up_to::<f64, 2>(&self.lengths, length) - 1;
+        let (piece, [before, after]) =
+            (&self.pieces[index], [self.lengths[index], self.lengths[index + 1]]);
         let span = self.curve.span(piece.span, &self.frame);
         let [start, end] = piece.range;
-        let guess =
-            start + (end - start) * (length - piece.length_before) / (after - piece.length_before);
+        let guess = start + (end - start) * (length - before) / (after - before);
         let excess =
-            |t| [self.length_within(&span, piece, t) - length, span.bezier.jet::<2>(t)[1].norm()];
+            |t| [self.length_within(&span, index, t) - length, span.bezier.jet::<2>(t)[1].norm()];
         let t = if guess == start { start } else { solve(excess, piece.range, guess, self.budget) };
         (piece.span, span.parameter(t))
     }
 
-    /// The local length from the curve's start to a `t` on `piece`.
-    fn length_within(&self, span: &Span<D>, piece: &Piece, t: f64) -> f64 {
+    /// The local length from the curve's start to a `t` on the piece `index`.
+    fn length_within(&self, span: &Span<D>, index: usize, t: f64) -> f64 {
+        let piece = &self.pieces[index];
         let rest = (t > piece.range[0])
             .then(|| bezier_length(&span.bezier.part(piece.range[0], t), self.budget));
-        piece.length_before + rest.unwrap_or(0.0)
+        self.lengths[index] + rest.unwrap_or(0.0)
     }
 }

@@ -10,6 +10,9 @@ use crate::numeric::frame::LocalFrame;
 use crate::prelude::*;
 use crate::real::safe_norm;
 
+/// Ends that meet at a vertex lie in its cell, so they are at most this many tolerances apart.
+const WIDEST_GAP: f64 = 0.6;
+
 /// The box and the highest degree of some curves.
 pub(super) struct Extent<T: Real> {
     bounds: Bounds<T, 2>,
@@ -92,7 +95,9 @@ impl<T: Real> Region<T> {
         for Loop { runs, is_hole } in arrangement.boundary(inside)? {
             let edges =
                 if has_outer || !is_hole { edges(&runs, &sources, tolerance)? } else { Vec::new() };
-            let contour = (!edges.is_empty()).then(|| weld(edges, true, tolerance)).transpose()?;
+            let contour = (!edges.is_empty())
+                .then(|| weld(edges, true, WIDEST_GAP * tolerance))
+                .transpose()?;
             // Only a loop that is thinner than the tolerance can have come out inside out.
             let part = contour.map(|contour| (signed_area(&contour), contour));
             let part = part.filter(|&(area, _)| if is_hole { area < 0.0 } else { area > 0.0 });

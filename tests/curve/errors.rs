@@ -86,7 +86,7 @@ fn bad_parameters_leave_the_output_alone() {
     says(cox_de_boor(arch().knots(), 2, 4, 0.0), "there is no basis function 4; there are 4");
     says(
         arch().basis().span_matrix(1),
-        "the span is 1.0; it must be the index of a non-empty span of the domain",
+        "the span is 1; it must be the index of a non-empty span of the domain",
     );
 }
 

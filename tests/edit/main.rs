@@ -5,6 +5,7 @@ mod common;
 
 mod approximate;
 mod bad_input;
+mod drag;
 mod exact;
 mod join;
 mod shape;

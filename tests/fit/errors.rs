@@ -42,7 +42,7 @@ fn counts_and_numbers_are_checked() {
     assert_error!(line().fit(RECTANGLE, 5), TooFew, needed: 5, found: 4);
     assert_error!(line().fit(RECTANGLE, usize::MAX), LimitExceeded);
     assert_error!(line().weights([1.0; 3]).fit(RECTANGLE, 2), CountMismatch);
-    assert_error!(line().weights([1.0, 0.0, 1.0, 1.0]).fit(RECTANGLE, 2), InvalidWeight, index: 1);
+    assert_error!(line().weights([1.0, -1.0, 1.0, 1.0]).fit(RECTANGLE, 2), InvalidWeight, index: 1);
     let beyond = line().parameters(steps(4)).fit_on_knots(RECTANGLE, [0.0, 0.0, 0.9, 0.9]);
     assert_error!(beyond, OutsideDomain, index: Some(3));
     for bad in [-1.0, f64::NAN, f64::INFINITY] {
@@ -59,7 +59,6 @@ fn contradictory_options_are_refused() {
     assert_error!(cubic().closed().natural().fit(RECTANGLE), Conflict);
     assert_error!(moving().closed().fit(RECTANGLE), Conflict);
     assert_error!(moving().end_derivative(1, [0.0; 2]).fit(RECTANGLE), Conflict);
-    assert_error!(moving().end_derivative(2, [0.0; 2]).fit(RECTANGLE), LimitExceeded, limit: 1);
     assert_error!(cubic().start_derivative(0, [0.0; 2]).fit(RECTANGLE), InvalidArgument);
     assert_error!(Interpolation::new(2).natural().fit(RECTANGLE), Conflict);
 

@@ -75,3 +75,8 @@ fn contours() {
 fn regions() {
     run(absurd::region::all());
 }
+
+#[test]
+fn everyday_calls() {
+    run(absurd::everyday::all());
+}

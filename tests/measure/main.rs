@@ -9,6 +9,7 @@ mod flatten;
 mod frames;
 mod length;
 mod local;
+mod motion;
 
 use deboor::Curve2;
 

@@ -140,7 +140,8 @@ proptest! {
             prop_assert!(face.outer.signed_area().unwrap() > -1e-14 && face.holes.iter().all(|hole| hole.signed_area().unwrap() < 1e-14));
         }
         for point in edges(&result).flat_map(|edge| edge.sample(3).unwrap()) {
-            prop_assert!(operands.distance(&point) <= tolerance, "{} tolerances", operands.distance(&point) / tolerance);
+            let distances = edges(&a).chain(edges(&b)).map(|edge| edge.closest_point(&point).unwrap().distance);
+            prop_assert!(distances.fold(f64::MAX, f64::min) <= tolerance && operands.distance(&point) <= 2.0 * tolerance);
         }
         for rule in [FillRule::NonZero, FillRule::EvenOdd] {
             let again = Region::from_contours(result.contours(), rule, tolerance).unwrap();

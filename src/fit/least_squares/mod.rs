@@ -1,5 +1,6 @@
 //! The options of splines near points.
 
+mod masked;
 mod within;
 
 use super::coverage::check_coverage;
@@ -8,13 +9,15 @@ use super::parameters::{Parameters, returns_to_start, rounded};
 use super::placement::Placement;
 use super::samples::{Samples, Shape};
 use crate::basis::Basis;
+use crate::knots::Domain;
 use crate::limits::{
     check_count, check_degree, check_enough, check_length, check_weight, collect_points,
 };
+use crate::points::Points;
 use crate::prelude::*;
 
 /// At this smoothing a curve is straight to about 1e-8; more would only drown the data in rounding.
-const MAX_SMOOTHING: f64 = 100.0;
+pub(crate) const MAX_SMOOTHING: f64 = 100.0;
 
 /// The options of a spline that passes near points.
 ///
@@ -59,8 +62,9 @@ impl<T: Real> LeastSquares<T> {
         Self { parameters: parameters.into(), ..self }
     }
 
-    /// Gives each point a positive weight, which multiplies its squared distance. Only their ratios
-    /// matter: a weight of 2 is as good as listing the point twice.
+    /// Gives each point a weight, which multiplies its squared distance. Only their ratios
+    /// matter: a weight of 2 is as good as listing the point twice. A point of weight 0 gets a
+    /// parameter, but counts neither in the fit nor in its error.
     pub fn weights(self, weights: impl Into<Vec<T>>) -> Self {
         Self { weights: Some(weights.into()), ..self }
     }
@@ -107,10 +111,12 @@ impl<T: Real> LeastSquares<T> {
     ///   [`Error::LimitExceeded`] for numbers and sizes beyond the crate's limits.
     pub fn fit<const D: usize>(
         &self,
-        points: impl IntoIterator<Item = impl Into<Point<T, D>>>,
+        points: impl Points<T, D>,
         count: usize,
     ) -> Result<Fit<T, D>> {
-        self.with_count(&collect_points("point", points)?, count)
+        self.of_counted(&collect_points("point", points.into_points())?, None, |options, points| {
+            options.with_count(points, count)
+        })
     }
 
     /// The best spline on the full knot vector `knots`.
@@ -136,10 +142,15 @@ impl<T: Real> LeastSquares<T> {
     ///   knots are clamped and the parameters reach both ends of the domain.
     pub fn fit_on_knots<const D: usize>(
         &self,
-        points: impl IntoIterator<Item = impl Into<Point<T, D>>>,
+        points: impl Points<T, D>,
         knots: impl Into<Vec<T>>,
     ) -> Result<Fit<T, D>> {
-        self.on_basis(&collect_points("point", points)?, &Basis::new(self.degree, knots)?)
+        let (points, basis) =
+            (collect_points("point", points.into_points())?, Basis::new(self.degree, knots)?);
+        let basis = Basis::from_knots(self.degree, basis.knots().map(T::wide)?)?;
+        self.of_counted(&points, Some(basis.domain()), |options, points| {
+            options.on_basis(points, &basis)
+        })
     }
 
     /// A spline with few control points whose [`max_error`](Fit::max_error) is within `tolerance`.
@@ -167,10 +178,12 @@ impl<T: Real> LeastSquares<T> {
     /// smoothing.
     pub fn fit_within<const D: usize>(
         &self,
-        points: impl IntoIterator<Item = impl Into<Point<T, D>>>,
+        points: impl Points<T, D>,
         tolerance: T,
     ) -> Result<Fit<T, D>> {
-        self.within(&collect_points("point", points)?, tolerance)
+        self.of_counted(&collect_points("point", points.into_points())?, None, |options, points| {
+            options.within(points, tolerance)
+        })
     }
 
     fn with_count<const D: usize>(
@@ -178,7 +191,6 @@ impl<T: Real> LeastSquares<T> {
         points: &[Point<T, D>],
         count: usize,
     ) -> Result<Fit<T, D>> {
-        self.check(points.len())?;
         check_count("number of control points", count)?;
         check_enough("control points", self.fewest_controls(), count)?;
         let sites = self.parameters.sites(points, self.closed)?;
@@ -191,15 +203,10 @@ impl<T: Real> LeastSquares<T> {
     fn on_basis<const D: usize>(
         &self,
         points: &[Point<T, D>],
-        basis: &Basis<T>,
+        basis: &Basis<f64>,
     ) -> Result<Fit<T, D>> {
-        self.check(points.len())?;
-        let basis = Basis::from_knots(self.degree, basis.knots().map(T::wide)?)?;
         let (knots, domain) = (basis.knots(), basis.domain());
-        let complete =
-            matches!(&self.parameters, Parameters::Given(us) if us.len() == points.len());
-        let sites = self.parameters.sites_on(domain, points, self.closed && !complete)?;
-        domain.check_all(&sites)?;
+        let sites = self.sites_on_knots(domain, points)?;
         let sites = &sites[..points.len()];
         let laps = [sites[0], sites[sites.len() - 1]] == [domain.start(), domain.end()];
         if self.fixed_ends {
@@ -210,13 +217,24 @@ impl<T: Real> LeastSquares<T> {
             }
         }
         if !self.smooths() {
-            check_coverage(&basis, sites, self.closed)?;
+            check_coverage(basis, sites, self.closed)?;
         }
-        let fit = self.samples(points, sites, laps).fit(&basis)?;
+        let fit = self.samples(points, sites, laps).fit(basis)?;
         if self.closed && !fit.curve.is_periodic() {
             return Err(Error::Conflict { what: "a closed curve needs periodic knots" });
         }
         Ok(fit)
+    }
+
+    fn sites_on_knots<const D: usize>(
+        &self,
+        domain: Domain<f64>,
+        points: &[Point<T, D>],
+    ) -> Result<Vec<f64>> {
+        let complete =
+            matches!(&self.parameters, Parameters::Given(us) if us.len() == points.len());
+        let sites = self.parameters.sites_on(domain, points, self.closed && !complete)?;
+        domain.check_all(&sites).map(|()| sites)
     }
 
     /// Checks the options against each other and against the number of points.
@@ -237,7 +255,8 @@ impl<T: Real> LeastSquares<T> {
         }
         let Some(weights) = &self.weights else { return Ok(()) };
         check_length("weights", count, weights.len())?;
-        weights.iter().enumerate().try_for_each(|(index, &weight)| check_weight(index, weight))
+        let mut counted = weights.iter().enumerate().filter(|&(_, &weight)| weight != T::zero());
+        counted.try_for_each(|(index, &weight)| check_weight(index, weight))
     }
 
     /// Each site once. There must be `needed`, not counting a loop's return.

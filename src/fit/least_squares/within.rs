@@ -18,7 +18,6 @@ impl<T: Real> LeastSquares<T> {
         points: &[Point<T, D>],
         tolerance: T,
     ) -> Result<Fit<T, D>> {
-        self.check(points.len())?;
         let tolerance = check_positive("tolerance", tolerance)?;
         if self.smooths() {
             return Err(Error::Conflict { what: "a fit to a tolerance takes no smoothing" });

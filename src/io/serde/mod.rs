@@ -2,6 +2,7 @@
 
 mod contour;
 mod curve;
+mod function;
 mod knots;
 mod point;
 mod region;

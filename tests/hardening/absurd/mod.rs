@@ -27,6 +27,7 @@ macro_rules! for_each_type {
 pub mod construct;
 pub mod contour;
 pub mod edit;
+pub mod everyday;
 pub mod fit;
 pub mod input;
 pub mod intersect;
