@@ -98,7 +98,12 @@ fn a_drawing_is_stored_whole() {
         assert_eq!(postcard::from_bytes::<Drawing<3>>(&bytes).unwrap(), drawing);
     }
     let json = serde_json::to_string(&page).unwrap();
-    for (from, to) in [("rect", "blob"), ("[100.0,100.0]]", "[-1.0,100.0]]")] {
+    for (from, to) in [
+        ("rect", "blob"),
+        ("0.001", "0.0"),
+        ("\"dashes\":[]", "\"dashes\":[-1]"),
+        ("[100.0,100.0]]", "[-1.0,100.0]]"),
+    ] {
         assert!(serde_json::from_str::<Drawing<2>>(&json.replace(from, to)).is_err(), "{from}");
     }
 }

@@ -78,3 +78,20 @@ fn knots_and_domains_are_checked_lists() {
             && from_str::<Domain<f64>>("[1, 1]").is_err()
     );
 }
+
+#[test]
+fn a_polyline_is_stored_with_its_parameters() {
+    type Flat = deboor::measure::Polyline<f64, 2>;
+    let polyline = arch().flatten(0.01).unwrap();
+    assert_eq!(from_str::<Flat>(&to_string(&polyline).unwrap()).unwrap(), polyline);
+    let bytes = postcard::to_allocvec(&polyline).unwrap();
+    assert_eq!(postcard::from_bytes::<Flat>(&bytes).unwrap(), polyline);
+    for (parameters, x, says) in [
+        (json!([0]), 1.0, "expected 2 parameters"),
+        (json!([1, 0]), 1.0, "must rise"),
+        (json!([0, 1]), 1e200, "point 1"),
+    ] {
+        let text = json!({"parameters": parameters, "points": [[0, 0], [x, 0]]}).to_string();
+        assert!(from_str::<Flat>(&text).unwrap_err().to_string().contains(says), "{text}");
+    }
+}

@@ -32,6 +32,7 @@ pub struct Drawing<const D: usize> {
     /// Whatever did not become a curve, and whatever was repaired.
     pub skipped: Skipped,
     /// The length of one unit in metres, if the file tells it.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "super::stored::unit"))]
     pub unit: Option<f64>,
     /// Whether the unit rests on SVG's 96 pixels to the inch, and on no length that the file
     /// states. Illustrator means 72, and Inkscape before 0.92 meant 90.

@@ -5,7 +5,9 @@ use alloc::string::String;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::shape::Kind;
+use super::style::is_length;
 use crate::bounds::Bounds;
+use crate::limits::check_positive;
 
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "crate::region::FillRule", rename_all = "lowercase")]
@@ -40,6 +42,25 @@ pub(super) fn kind<'de, S: Deserializer<'de>>(source: S) -> Result<Option<Kind>,
         found.ok_or_else(|| de::Error::unknown_variant(&name, &KINDS))
     };
     Option::deserialize(source)?.map(known).transpose()
+}
+
+/// A width, or dashes and gaps.
+pub(super) fn lengths<'de, S: Deserializer<'de>, X>(source: S) -> Result<X, S::Error>
+where
+    X: Deserialize<'de>,
+    for<'a> &'a X: IntoIterator<Item = &'a f64>,
+{
+    let lengths = X::deserialize(source)?;
+    let invalid = lengths.into_iter().copied().find(|&value| !is_length(value));
+    match invalid {
+        Some(value) => Err(de::Error::invalid_value(de::Unexpected::Float(value), &"a length")),
+        None => Ok(lengths),
+    }
+}
+
+pub(super) fn unit<'de, S: Deserializer<'de>>(source: S) -> Result<Option<f64>, S::Error> {
+    let checked = Option::<f64>::deserialize(source)?.map(|metres| check_positive("unit", metres));
+    checked.transpose().map_err(de::Error::custom)
 }
 
 /// A page as its two corners.

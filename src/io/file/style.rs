@@ -37,8 +37,16 @@ pub struct Style {
     #[cfg_attr(feature = "serde", serde(with = "super::stored::FillRule"))]
     pub fill_rule: FillRule,
     /// The width of the line in the drawing's units. DXF's line weights are not read.
+    #[cfg_attr(
+        feature = "serde",
+        serde(deserialize_with = "super::stored::lengths::<_, Option<f64>>")
+    )]
     pub width: Option<f64>,
     /// The lengths of a dash, a gap, a dash and so on, in the drawing's units. A solid line has none.
+    #[cfg_attr(
+        feature = "serde",
+        serde(deserialize_with = "super::stored::lengths::<_, Vec<f64>>")
+    )]
     pub dashes: Vec<f64>,
     /// The name of the DXF line type, unless it is `CONTINUOUS`.
     pub line_type: Option<Arc<str>>,

@@ -6,6 +6,7 @@ use alloc::format;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Units {
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "super::stored::unit"))]
     pub metres: Option<f64>,
     pub assumed: bool,
     pub metric: Option<bool>,

@@ -5,6 +5,7 @@ mod curve;
 mod function;
 mod knots;
 mod point;
+mod polyline;
 mod region;
 
 use ::serde::{Deserialize, Deserializer, de};

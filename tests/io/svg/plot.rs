@@ -87,7 +87,8 @@ fn labels_stay_text() {
 
 #[test]
 fn a_grid_shares_its_scale() {
-    let line = |length: f64| Plot::new().curve(&Curve::line([0.0], [length]).unwrap()).clone();
+    let line =
+        |length: f64| Plot::new().curve(&Curve::line([0.0; 2], [length, 0.0]).unwrap()).clone();
     let drawing = svg::read(Plot::grid(&[line(1.0), line(2.0)], 1).unwrap().as_bytes()).unwrap();
     assert_near([0, 1].map(|i| drawing.shapes[i].curve.bounds().size().x), [320.0, 640.0], 0.1);
 }
@@ -115,4 +116,39 @@ fn the_first_error_comes_out_at_the_end() {
     assert_refused(Plot::grid(&[], 1), "pictures");
     assert_refused(Plot::grid(&[Plot::new()], 0), "columns");
     assert!(drawn(&Plot::new()).shapes.is_empty());
+}
+
+#[test]
+fn a_scalar_curve_is_drawn_as_its_graph_with_axes() {
+    let values = [[0.0], [900.0], [-300.0], [500.0], [1000.0]];
+    let wave =
+        Curve::<f64, 1>::new(3, [2.0, 2.0, 2.0, 2.0, 2.1, 2.4, 2.4, 2.4, 2.4], values).unwrap();
+    let weighted = wave.clone().with_weights([1.0, 3.0, 0.5, 2.0, 1.0]).unwrap();
+    let steps = Curve::new(0, [2.0, 2.15, 2.4], [[0.0], [1000.0]]).unwrap();
+    for function in [wave, weighted, steps] {
+        let mut plot = Plot::new();
+        let picture = drawn(plot.curve(&function).knot_points(&function));
+        let graph = picture.filter(|shape| shape.style().stroke == Some(Color::BLUE)).curves();
+        let origin = graph[0].start();
+        for u in parameters(&function, 7) {
+            let (x, y) = ((u - 2.0) * 1600.0, function.eval(u).unwrap().x * -0.4);
+            let point = origin + deboor::nalgebra::Vector2::new(x, y);
+            assert!(
+                graph.iter().any(|part| part.closest_point(&point).unwrap().distance < 0.2),
+                "{u}"
+            );
+        }
+        let dots = picture.filter(|shape| shape.kind() == Some("circle")).curves();
+        assert_near(
+            dots[dots.len() - 1].bounds().center(),
+            [origin.x + 640.0, origin.y - 400.0],
+            0.1,
+        );
+        let text = plot.to_svg().unwrap();
+        let labels: Vec<_> =
+            text.split("</text>").filter_map(|part| part.rsplit('>').next()).collect();
+        assert_eq!(labels.join(" ").trim(), "2 2.1 2.2 2.3 2.4 0 200 400 600 800 1000");
+    }
+    let constant = Curve::<f64, 1>::line([0.3], [0.3]).unwrap();
+    assert!(Plot::new().curve(&constant).to_svg().unwrap().contains(">0.3</text>"));
 }

@@ -1,8 +1,9 @@
-//! Curves that show something about another: curvature combs and graphs of basis functions.
+//! Curves that show something about another: its view in the plane, its comb, and graphs.
 
 use crate::curve::{Curve, Curve2};
 use crate::knots::KnotVector;
 use crate::prelude::*;
+use crate::real::widen;
 
 /// About how many teeth a curvature comb has.
 const TEETH: usize = 120;
@@ -55,4 +56,44 @@ pub(super) fn graph(degree: usize, knots: &[f64], index: usize) -> Result<Option
     let abscissae = KnotVector::new(knots)?.greville(degree)?;
     let points = (first..).zip(abscissae).map(|(i, x)| [x, f64::from(i == index)]);
     Curve::new(degree, knots, points).map(Some)
+}
+
+/// A curve as it is drawn.
+pub(super) fn flat<T: Real, const D: usize>(curve: &Curve<T, D>) -> Result<Curve2> {
+    if D == 1 { function(&curve.with_dimension().cast()?) } else { curve.with_dimension().cast() }
+}
+
+pub(super) fn flat_point<T: Real, const D: usize>(point: &Point<T, D>) -> Vector<2> {
+    Vector::from_fn(|axis, _| widen(point).get(axis).copied().unwrap_or_default())
+}
+
+/// Where the point that a curve has at `u` is drawn.
+pub(super) fn seen<T: Real, const D: usize>(u: T, point: &Point<T, D>) -> Vector<2> {
+    if D == 1 { [u.wide(), point[0].wide()].into() } else { flat_point(point) }
+}
+
+/// The graph of a function. Where that has weights, the parameter times them is of one degree more.
+fn function(curve: &Curve<f64, 1>) -> Result<Curve2> {
+    let degree = curve.degree();
+    if degree > 0 && !curve.is_rational() {
+        let points = curve.knots().greville(degree)?.into_iter().zip(curve.control_points());
+        return Curve::new(degree, curve.knots().as_slice(), points.map(|(u, y)| [u, y.x]));
+    }
+    let (mut knots, mut points, mut weights) = (Vec::new(), Vec::new(), Vec::new());
+    for span in curve.to_beziers()? {
+        let ends = [span.domain().start(), span.domain().end()];
+        for i in 0..=degree + 1 {
+            // The point `i` has a share of the old one before it, at the end, and of its own, at the start.
+            let [own, before] =
+                [(degree + 1 - i, i.min(degree)), (i, i.saturating_sub(1))].map(|(share, old)| {
+                    (share as f64 * span.weight(old), span.control_points()[old].x)
+                });
+            let (weight, t) = (own.0 + before.0, before.0 / (own.0 + before.0));
+            points.push([ends[0] + (ends[1] - ends[0]) * t, own.1 + (before.1 - own.1) * t]);
+            weights.push(weight / (degree + 1) as f64);
+            knots.push(ends[0]);
+        }
+    }
+    knots.resize(knots.len() + degree + 2, curve.domain().end());
+    Curve::rational(degree + 1, knots, points, weights)
 }

@@ -3,6 +3,7 @@
 use alloc::format;
 use alloc::string::String;
 
+use super::axes::ticks;
 use super::{Anchor, Color, Dot, Mark, Pen, Plot};
 use crate::arcs::trace::trace;
 use crate::bounds::Bounds;
@@ -19,6 +20,7 @@ const FONT_SIZE: f64 = 13.0;
 const LINE_HEIGHT: f64 = 20.0;
 /// From a point to its label.
 const GAP: f64 = 7.0;
+const TICK: f64 = 4.0;
 
 pub(super) fn document(plots: &[Plot], columns: usize) -> Result<String> {
     check_enough("pictures", 1, plots.len())?;
@@ -47,6 +49,7 @@ pub(super) fn document(plots: &[Plot], columns: usize) -> Result<String> {
 struct View {
     /// The model's point at the top left.
     corner: Vector<2>,
+    bounds: Bounds<f64, 2>,
     scale: Vector<2>,
     size: Vector<2>,
 }
@@ -61,13 +64,13 @@ impl View {
             bounds.min.coords.abs().sup(&bounds.max.coords.abs()) * (1024.0 * f64::EPSILON);
         let mut scale =
             room.component_div(&bounds.size().sup(&rounding).map(|extent| extent.max(1e-290)));
-        if !plots.iter().any(|plot| plot.stretched) {
+        if !plots.iter().any(|plot| plot.stretched || plot.axes) {
             scale.fill(scale.min());
         }
         let size = bounds.size().component_mul(&scale);
         let y_down = plots.iter().any(|plot| plot.y_down);
         let (top, down) = if y_down { (bounds.min.y, scale.y) } else { (bounds.max.y, -scale.y) };
-        Self { corner: [bounds.min.x, top].into(), scale: [scale.x, down].into(), size }
+        Self { corner: [bounds.min.x, top].into(), scale: [scale.x, down].into(), bounds, size }
     }
 
     fn frame(&self) -> Bounds<f64, 2> {
@@ -83,8 +86,30 @@ impl View {
         Ok(path_data(&trace(&curve.with_points(points.collect())?, false, TOLERANCE)?, digits))
     }
 
+    /// An axis along the bottom and one along the left, a little outside the view.
+    fn axes(&self, panel: &mut Panel) {
+        let (left, bottom, Bounds { min, max }) = (-GAP, self.size.y + GAP, self.bounds);
+        let [x, y, right] = [left, bottom, self.size.x].map(digits);
+        let mut data = format!("M{x} 0V{y}H{right}");
+        for (value, label) in ticks(min.x, max.x, self.size.x / (5.0 * LINE_HEIGHT)) {
+            let across = self.pixel(&[value, min.y].into()).x;
+            data += &format!("M{} {y}v{TICK}", digits(across));
+            panel.write([across, bottom + LINE_HEIGHT].into(), &label, true, Color::GRAY);
+        }
+        for (value, label) in ticks(min.y, max.y, self.size.y / (2.5 * LINE_HEIGHT)) {
+            let down = self.pixel(&[min.x, value].into()).y;
+            data += &format!("M{x} {}h-{TICK}", digits(down));
+            let at = [left - TICK - GAP - text_width(&label), down + FONT_SIZE / 3.0];
+            panel.write(at.into(), &label, false, Color::GRAY);
+        }
+        panel.stroke(&data, Pen::Thin, Color::GRAY);
+    }
+
     fn panel(&self, plot: &Plot) -> Result<Panel> {
         let mut panel = Panel { text: String::new(), frame: self.frame() };
+        if plot.axes {
+            self.axes(&mut panel);
+        }
         for (mark, color) in &plot.marks {
             match mark {
                 Mark::Stroke(curves, pen) => {
