@@ -89,6 +89,8 @@ mod manual {
     struct Contours;
     #[doc = include_str!("../docs/regions.md")]
     struct Regions;
+    #[doc = include_str!("../docs/offsets.md")]
+    struct Offsets;
     #[cfg(all(feature = "dxf", feature = "svg"))]
     #[doc = include_str!("../docs/formats.md")]
     struct Formats;

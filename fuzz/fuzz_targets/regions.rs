@@ -9,9 +9,9 @@ mod absurd;
 use std::sync::LazyLock;
 
 use absurd::input::Input;
-use absurd::{Calls, region};
+use absurd::{Calls, offset, region};
 
-static CALLS: LazyLock<Calls> = LazyLock::new(region::all);
+static CALLS: LazyLock<Calls> = LazyLock::new(|| [region::all(), offset::all()].concat());
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut input = Input(bytes);

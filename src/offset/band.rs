@@ -1,6 +1,6 @@
-//! Areas from raw loops.
+//! The raw loops of paths, and the offset of a region.
 
-use super::edge::{Edge, Shape};
+use super::area::Area;
 use super::path::{Leg, Path};
 use super::prune::Pruner;
 use super::rim::{Folds, Piece};
@@ -8,13 +8,8 @@ use super::scale::Scale;
 use super::style::{Cap, Join};
 use super::walk::Walk;
 use crate::contour::Contour;
-use crate::curve::Curve;
-use crate::fit::follow::Row;
 use crate::prelude::*;
 use crate::region::Region;
-
-/// A contour is true if this many of its edges are on the outline. Hardly any of a false one are.
-const PROBES: usize = 16;
 
 /// # Offsets
 impl<T: Real> Region<T> {
@@ -118,92 +113,30 @@ impl Band {
             pairs.any(|(before, after)| before.hidden || before.edge.ends[1] != after.edge.ends[0])
         };
         let prunes = self.folds == Folds::Hide && loops.iter().any(has_gap);
-        let mut pruner = prunes.then(|| Pruner::new(paths, scale.distance, error));
-        if let Some(pruner) = &mut pruner {
-            for pieces in &mut loops {
+        let mut pruner = prunes.then(|| Pruner::new(paths, scale, error));
+        for pieces in &mut loops {
+            if let Some(pruner) = &mut pruner {
                 pruner.prune(pieces);
                 *pieces = pruner.bridged(pieces);
             }
+            if negative {
+                reverse(pieces);
+            }
         }
-        let mut loops =
-            loops.iter().map(|pieces| self.curves(pieces)).collect::<Result<Vec<_>>>()?;
-        loops.retain(|edges| !edges.is_empty());
-        let inside = |winding: isize| if negative { winding < 0 } else { winding > 0 };
-        let region = Region::from_loops(&loops, inside, tolerance * scale.frame.unit)?;
-        match &mut pruner {
-            Some(pruner) => self.without_false_contours(region, pruner),
+        let area = Area { frame: &scale.frame, speck: scale.exactness() / 4.0, tolerance };
+        let region = area.within(loops)?;
+        match &pruner {
+            Some(pruner) => area.without_false_contours(region, pruner),
             None => Ok(region),
         }
     }
-
-    fn without_false_contours<T: Real>(
-        &self,
-        mut region: Region<T>,
-        pruner: &mut Pruner,
-    ) -> Result<Region<T>> {
-        let is_true = |contour: &Contour<T, 2>| {
-            let probed = contour.edges().iter().step_by(contour.edges().len().div_ceil(PROBES));
-            let mut middles = probed.map(|edge| edge.point_at(edge.domain().at(T::of(0.5))));
-            !middles.any(|middle| pruner.is_deep(&self.scale.frame.local(&middle)))
-        };
-        let verdicts: Vec<bool> = region.contours().iter().map(is_true).collect();
-        if !verdicts.contains(&false) {
-            return Ok(region);
-        }
-        // The holes of a false island would go with it, though a true one belongs further out.
-        let mut rest = &verdicts[..];
-        let orphans = region.faces().any(|face| {
-            let own = rest.split_off(..=face.holes.len()).unwrap_or_default();
-            own.first() == Some(&false) && own.len() > 1
-        });
-        if orphans {
-            let kept = region.contours().iter().zip(verdicts).filter(|(_, verdict)| *verdict);
-            let loops: Vec<_> = kept.map(|(contour, _)| contour.edges().to_vec()).collect();
-            return Region::from_loops(&loops, |winding| winding > 0, region.tolerance().wide());
-        }
-        let mut verdicts = verdicts.into_iter();
-        region.retain(|_| verdicts.next() == Some(true));
-        Ok(region)
-    }
-
-    /// A raw loop as curves that meet bit for bit: one for each line, arc and smooth row of cubics.
-    fn curves<T: Real>(&self, pieces: &[Piece]) -> Result<Vec<Curve<T, 2>>> {
-        let (frame, speck) = (&self.scale.frame, self.scale.exactness() / 4.0);
-        let mut kept: Vec<Piece> = Vec::with_capacity(pieces.len());
-        for &(mut piece) in pieces {
-            piece
-                .edge
-                .move_end(0, kept.last().map_or(pieces[0].edge.ends[0], |last| last.edge.ends[1]));
-            match kept.last_mut() {
-                _ if piece.edge.extent() <= speck => {}
-                Some(last) if piece.smooth && continues(&last.edge, &piece.edge, speck) => {
-                    last.edge.ends[1] = piece.edge.ends[1]
-                }
-                _ => kept.push(piece),
-            }
-        }
-        if let Some(last) = kept.last_mut() {
-            last.edge.move_end(1, pieces[0].edge.ends[0]);
-        }
-        let alike = |before: &Piece, after: &Piece| match (before.edge.shape, after.edge.shape) {
-            (Shape::Cubic(_), Shape::Cubic(_)) => after.smooth,
-            (Shape::Arc(a), Shape::Arc(b)) => after.smooth && a == b && a != 0.0,
-            _ => false,
-        };
-        let curve = |pieces: &[Piece]| {
-            let mut row = Row::new(frame, pieces[0].edge.degree(), pieces.len());
-            row.move_to(frame.global(&pieces[0].edge.ends[0]));
-            pieces.iter().for_each(|piece| row.push(&piece.edge.bezier()));
-            row.into_curve()
-        };
-        kept.chunk_by(alike).map(curve).collect()
-    }
 }
 
-/// Whether two edges are lines that make one, to within `slack`.
-fn continues(before: &Edge, after: &Edge, slack: f64) -> bool {
-    let (first, second) = (before.chord(), after.chord());
-    let straight =
-        first.dot(&second) > 0.0 && first.perp(&second).abs() <= slack * (first + second).norm();
-    before.is_line() && after.is_line() && straight
+fn reverse(pieces: &mut [Piece]) {
+    pieces.reverse();
+    let mut smooth = pieces.last().is_some_and(|piece| piece.smooth);
+    for piece in pieces {
+        piece.edge = piece.edge.reversed();
+        core::mem::swap(&mut piece.smooth, &mut smooth);
+    }
 }

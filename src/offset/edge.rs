@@ -5,7 +5,14 @@ use core::f64::consts::FRAC_PI_2;
 use crate::edit::polynomial;
 use crate::numeric::bezier::Bezier;
 use crate::numeric::control::Control;
+use crate::numeric::storage::Controls;
 use crate::prelude::*;
+
+/// Newton's method has this many steps to find where two edges cross.
+const CROSSING_STEPS: usize = 8;
+
+/// The chord of a quarter of the unit circle, rounded up.
+const MAX_CHORD: f64 = 1.42;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Shape {
@@ -104,29 +111,88 @@ impl Edge {
         self.ends[end] = to;
     }
 
-    /// The part between two parameters of its [`bezier`](Self::bezier).
-    pub fn part(&self, [from, to]: [f64; 2]) -> Self {
-        let part = self.bezier().part(from, to);
-        let shape = match self.shape {
-            Shape::Cubic(_) => Shape::Cubic([1, 2].map(|i| part.controls[i].point())),
-            arc => arc,
+    /// The one line or arc that this edge and the `next` make, to within `slack`, if it is short enough.
+    pub fn continued(&self, next: &Self, slack: f64) -> Option<Self> {
+        let (Shape::Arc(curvature), Shape::Arc(other)) = (self.shape, next.shape) else {
+            return None;
         };
-        let start = if from == 0.0 { self.ends[0] } else { part.start() };
-        Self { ends: [start, if to == 1.0 { self.ends[1] } else { part.end() }], shape }
+        let whole = Self { ends: [self.ends[0], next.ends[1]], ..*self };
+        let (first, second, length) = (self.chord(), next.chord(), whole.chord().norm());
+        // The circle through three points has twice their cross product over the sides as its curvature.
+        let sides = first.norm() * second.norm();
+        let off = (first.perp(&second) / length - curvature * sides / 2.0).abs();
+        let alike = off.max((curvature - other).abs() * length * length / 8.0) <= slack;
+        (alike && first.dot(&second) > 0.0 && (curvature * length).abs() <= MAX_CHORD)
+            .then_some(whole)
+    }
+
+    /// The apex of an arc, and its weight.
+    fn apex(&self, curvature: f64) -> (Vector<2>, f64) {
+        let (sin, cos) = self.half_sweep(curvature);
+        ((self.ends[0] + self.ends[1] + right(&self.chord()) * (sin / cos)) / 2.0, cos)
+    }
+
+    /// Four points from the start to the end, whose hull holds it.
+    pub fn hull(&self) -> [Vector<2>; 4] {
+        let [first, second] = match self.shape {
+            Shape::Arc(0.0) => self.ends,
+            Shape::Arc(curvature) => [self.apex(curvature).0; 2],
+            Shape::Cubic(handles) => handles,
+        };
+        [self.ends[0], first, second, self.ends[1]]
+    }
+
+    /// The point and the derivative at a parameter of its [`bezier`](Self::bezier).
+    pub fn jet(&self, t: f64) -> [Vector<2>; 2] {
+        let ([start, end], s) = (self.ends, 1.0 - t);
+        match self.shape {
+            Shape::Arc(0.0) => [start + self.chord() * t, self.chord()],
+            Shape::Arc(curvature) => {
+                let (apex, weight) = self.apex(curvature);
+                let (handle, chord) = ((apex - start) * weight, end - start);
+                let denominator = 1.0 + 2.0 * s * t * (weight - 1.0);
+                let way = (handle * (2.0 * s) + chord * t) * (t / denominator);
+                let velocity = handle * (s - t) + chord * t - way * ((s - t) * (weight - 1.0));
+                [start + way, velocity * (2.0 / denominator)]
+            }
+            Shape::Cubic(_) => self.bezier().jet(t),
+        }
+    }
+
+    /// The part between two of those parameters.
+    pub fn part(&self, range: [f64; 2]) -> Self {
+        let ends =
+            [0, 1].map(|i| if range[i] == i as f64 { self.ends[i] } else { self.jet(range[i])[0] });
+        let Shape::Cubic(_) = self.shape else { return Self { ends, ..*self } };
+        let part = self.bezier().part(range[0], range[1]);
+        Self { ends, shape: Shape::Cubic([1, 2].map(|i| part.controls[i].point())) }
     }
 
     pub fn bezier(&self) -> Bezier<2> {
         let [start, end] = self.ends;
         match self.shape {
             Shape::Arc(0.0) => polynomial(self.ends),
-            Shape::Cubic([first, second]) => polynomial([start, first, second, end]),
+            Shape::Cubic(_) => polynomial(self.hull()),
             Shape::Arc(curvature) => {
-                let (sin, cos) = self.half_sweep(curvature);
-                let apex = (start + end + right(&self.chord()) * (sin / cos)) / 2.0;
-                let controls = [(start, 1.0), (apex, cos), (end, 1.0)];
+                let controls = [(start, 1.0), self.apex(curvature), (end, 1.0)];
                 let controls = controls.map(|(point, weight)| Control::new(point.into(), weight));
-                Bezier { controls: controls.into_iter().collect(), rational: true }
+                Bezier { controls: Controls::from_slice(&controls), rational: true }
             }
         }
+    }
+
+    /// The parameters at which the `next` edge leaves this one for its right, by Newton's method
+    /// from a guess, and to within `slack`.
+    pub fn crossing(&self, next: &Self, [mut t, mut s]: [f64; 2], slack: f64) -> Option<[f64; 2]> {
+        for _ in 0..CROSSING_STEPS {
+            let ([a, along_a], [b, along_b]) = (self.jet(t), next.jet(s));
+            let (miss, cross) = (b - a, along_a.perp(&along_b));
+            if miss.amax() <= slack {
+                return (cross < 0.0 && 0.0 < t.min(s) && t.max(s) < 1.0).then_some([t, s]);
+            }
+            t += miss.perp(&along_b) / cross;
+            s += miss.perp(&along_a) / cross;
+        }
+        None
     }
 }

@@ -18,9 +18,6 @@ const CUSP: f64 = 1e-4;
 /// specks that were passed over leave the angle less sure.
 const CUSP_OF_AREA: f64 = 0.1;
 
-/// Newton's method has this many steps to find where two pieces cross beside a corner.
-const CROSSING_STEPS: usize = 8;
-
 type Pieces = SmallVec<[Piece; 2]>;
 
 impl Walk<'_> {
@@ -109,28 +106,21 @@ impl Walk<'_> {
         if pair[0] == pair[1] || cut >= lengths[0].min(lengths[1]) || pieces.iter().any(short) {
             return false;
         }
-        let [first, second] = pieces.map(|piece| piece.edge.bezier());
         let guess = lengths.map(|length| cut / length);
-        let [mut back, mut forth] = guess;
-        for _ in 0..CROSSING_STEPS {
-            let ([a, along_a], [b, along_b]) = (first.jet(1.0 - back), second.jet(forth));
-            let (miss, cross) = (b - a, along_a.perp(&along_b));
-            if miss.amax() <= scale.exactness() / 64.0 {
-                // A crossing far from the tangents' could have another before it.
-                let near =
-                    |found: f64, guess: f64| guess / 2.0 < found && found < (2.0 * guess).min(1.0);
-                if !(cross < 0.0 && near(back, guess[0]) && near(forth, guess[1])) {
-                    return false;
-                }
-                self.pieces[pair[0]].trim([0.0, 1.0 - back], scale.distance);
-                self.pieces[pair[1]].trim([forth, 1.0], scale.distance);
-                self.pieces[pair[1]].edge.ends[0] = self.pieces[pair[0]].edge.ends[1];
-                return true;
-            }
-            back -= miss.perp(&along_b) / cross;
-            forth += miss.perp(&along_a) / cross;
-        }
-        false
+        let found = pieces[0].edge.crossing(
+            &pieces[1].edge,
+            [1.0 - guess[0], guess[1]],
+            scale.exactness() / 64.0,
+        );
+        // A crossing far from the tangents' could have another before it.
+        let near = |found: f64, guess: f64| guess / 2.0 < found && found < 2.0 * guess;
+        let Some(found) = found.filter(|&[t, s]| near(1.0 - t, guess[0]) && near(s, guess[1]))
+        else {
+            return false;
+        };
+        [self.pieces[pair[0]], self.pieces[pair[1]]] =
+            Piece::crossed(pieces, found, scale.distance);
+        true
     }
 }
 

@@ -21,14 +21,17 @@
 //! The *band* of a path is what its normals sweep, out to the distance on its right. A *raw loop*
 //! runs along the band's rim and around each corner. It may cross itself, but it winds once more
 //! around each point of the band than the path does, or oftener; so the arrangement that serves
-//! Booleans finds the true outline in it.
+//! Booleans finds the true outline in it. Loops that touch nothing are that outline already.
 //!
 //! Lines and arcs give lines and arcs, and the rest is fitted by cubics. Where the path bends more
 //! tightly than the distance, the rim *folds* and runs backwards. With round joins and caps the
 //! band is all within the distance, so folds and whatever else lies inside it are left out and
 //! bridged. With others, the loop follows the evolute there.
 
+mod apart;
+mod area;
 mod band;
+mod bridge;
 mod dashes;
 mod edge;
 mod fillet;

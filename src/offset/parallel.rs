@@ -37,7 +37,8 @@ impl<T: Real> Curve<T, 2> {
             return Ok(self.clone());
         }
         let mut rims = Vec::new();
-        for (part, closed) in between_jumps(self)? {
+        for part in between_jumps(self)? {
+            let closed = part.is_closed();
             let path = Path::new(&[part], closed, &scale.frame);
             rims.push((rim(path, distance > T::zero(), &scale)?, closed));
         }
@@ -75,5 +76,8 @@ fn rim(mut path: Path, left: bool, scale: &Scale) -> Result<Vec<Edge>> {
     let start = edges.first().ok_or(still)?.ends[0];
     // An arc about a center at the distance has shrunk to a point.
     edges.retain(|edge| edge.extent() > scale.floor / 8.0);
+    edges.dedup_by(|next, last| {
+        last.continued(next, scale.floor / 8.0).map(|whole| *last = whole).is_some()
+    });
     Ok(if edges.is_empty() { vec![Edge::line(start, start)] } else { edges })
 }

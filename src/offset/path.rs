@@ -33,6 +33,13 @@ impl Path {
     pub fn new<T: Real>(curves: &[Curve<T, 2>], closed: bool, frame: &LocalFrame<2>) -> Self {
         let mut legs = Vec::with_capacity(curves.len());
         for curve in curves {
+            let (known, rounding) = (legs.len(), frame.local_distance(curve.resolution()));
+            if curve.degree() <= 2
+                && curve.spans(frame).all(|span| push_plain(&span.bezier, rounding, &mut legs))
+            {
+                continue;
+            }
+            legs.truncate(known);
             let mut spans = curve.basis().spans().peekable();
             for stretch in curve.stretches() {
                 let within = |&span: &usize| curve.knots()[span] < stretch.range.end();
@@ -78,14 +85,38 @@ impl Path {
     }
 }
 
-/// The parts of a curve between its jumps, each with whether it is closed.
-pub(super) fn between_jumps<T: Real>(curve: &Curve<T, 2>) -> Result<Vec<(Curve<T, 2>, bool)>> {
+/// Appends a span of degree 1 or 2 if it is a line or an arc, which then takes no search to tell.
+fn push_plain(span: &Bezier<2>, rounding: f64, legs: &mut Vec<Leg>) -> bool {
+    let ends = [span.start(), span.end()];
+    let mut curvature_and_sweep = [0.0; 2];
+    if let [first, middle, last] = span.controls[..] {
+        let (half_chord, rise) =
+            ((ends[1] - ends[0]) / 2.0, middle.point() - (ends[0] + ends[1]) / 2.0);
+        let (half, along) = (half_chord.norm(), rise.dot(&half_chord).abs());
+        let height = rise.perp(&half_chord) / half;
+        if !(height.abs() <= rounding && along <= half * half) {
+            // The apex of an arc lies on the bisector of the chord, and weighs the cosine of half the sweep.
+            let (weight, leg) = (
+                middle.weight / (first.weight * last.weight).sqrt(),
+                (half * half + height * height).sqrt(),
+            );
+            if !(span.rational
+                && along <= rounding * half
+                && (weight * leg - half).abs() <= rounding)
+            {
+                return false;
+            }
+            curvature_and_sweep = [height / (half * leg), 2.0 * (height / half).atan()];
+        }
+    }
+    let [curvature, sweep] = curvature_and_sweep;
+    legs.extend(Edge::arcs(ends, curvature, sweep).map(|arc| Leg::Circular(arc, curvature)));
+    true
+}
+
+/// The parts of a curve between its jumps.
+pub(super) fn between_jumps<T: Real>(curve: &Curve<T, 2>) -> Result<Vec<Curve<T, 2>>> {
     let jumps = curve.basis().spans().filter(|&span| curve.jumps_before(span));
     let jumps: Vec<T> = jumps.map(|span| curve.knots()[span]).collect();
-    let parts = if jumps.is_empty() { vec![curve.clone()] } else { curve.split_many(&jumps)? };
-    Ok(parts
-        .into_iter()
-        .map(|part| (part.is_closed(), part))
-        .map(|(closed, part)| (part, closed))
-        .collect())
+    if jumps.is_empty() { Ok(vec![curve.clone()]) } else { curve.split_many(&jumps) }
 }

@@ -7,11 +7,12 @@
 //! and across its outline they still change by one. Deep inside they may drop to zero, which makes
 //! *false* contours; those are nearer to the paths than the distance, and are told by that.
 
-use smallvec::SmallVec;
+use core::iter;
 
 use super::edge::Edge;
 use super::path::{Leg, Path};
 use super::rim::Piece;
+use super::scale::Scale;
 use crate::bounds::Bounds;
 use crate::numeric::bernstein::product;
 use crate::numeric::bezier::{Bezier, Vectors};
@@ -22,21 +23,27 @@ use crate::prelude::*;
 /// One end of a piece is cut back by at most this many discs.
 const MAX_CUTS: usize = 12;
 
-/// The points of the paths that last hid something are tried first, since they hide much.
-const REMEMBERED: usize = 4;
+/// All paths are searched only for a disc that holds a point within this share of the distance. To
+/// prove that none holds it at all takes ever longer as the distance grows, and a piece that is
+/// wrongly kept only costs time.
+const DEEP: f64 = 15.0 / 16.0;
 
 pub(super) struct Pruner {
     spans: Vec<Bezier<2>>,
     tree: BoxTree<2>,
-    distance: f64,
+    pub distance: f64,
+    /// How nearly two pieces must meet to cross.
+    pub slack: f64,
     /// How far a piece of the outline may be from its true place.
-    error: f64,
-    recent: SmallVec<[Vector<2>; REMEMBERED]>,
+    pub error: f64,
+    /// The center of the last disc that hid something. It often hides much.
+    recent: Vector<2>,
 }
 
 impl Pruner {
     /// The pruner for one or more paths.
-    pub fn new(paths: &[Path], distance: f64, error: f64) -> Self {
+    pub fn new(paths: &[Path], scale: &Scale, error: f64) -> Self {
+        let (distance, slack) = (scale.distance, scale.exactness() / 64.0);
         let mut spans = Vec::new();
         for path in paths {
             for leg in &path.legs {
@@ -50,34 +57,78 @@ impl Pruner {
             }
         }
         let boxes: Vec<Bounds<f64, 2>> = spans.iter().map(Bezier::bounds).collect();
-        Self { tree: BoxTree::new(&boxes, 1), spans, distance, error, recent: SmallVec::new() }
+        Self {
+            tree: BoxTree::new(&boxes, 1),
+            spans,
+            distance,
+            slack,
+            error,
+            recent: paths[0].ends[0],
+        }
     }
 
     /// Whether a point of a contour shows that to be false.
-    pub fn is_deep(&mut self, point: &Vector<2>) -> bool {
-        self.center_within(point, self.distance - 1.5 * self.error).is_some()
+    pub fn is_deep(&self, point: &Vector<2>) -> bool {
+        let radius = self.distance - 1.5 * self.error;
+        self.search(point, radius, |span| span.nearest(point).0).is_some()
     }
 
-    /// A point of the paths that is nearer to `point` than `radius`, if there is one.
-    fn center_within(&mut self, point: &Vector<2>, radius: f64) -> Option<Vector<2>> {
-        let (mut least, mut found) = (radius * radius.max(0.0), None);
-        if let Some(index) =
-            self.recent.iter().position(|center| (center - point).norm_squared() < least)
-        {
-            self.recent[..=index].rotate_right(1);
-            return Some(self.recent[0]);
-        }
+    /// A point of the paths within `radius` of `point`, among those at the `foot` of each span.
+    fn search(
+        &self,
+        point: &Vector<2>,
+        radius: f64,
+        foot: impl Fn(&Bezier<2>) -> f64,
+    ) -> Option<Vector<2>> {
+        let (limit, mut found) = (radius * radius.max(0.0), None);
         self.tree.nearest(point, |index| {
-            let span = &self.spans[index];
-            let (t, square) = span.nearest(point);
-            if square < least {
-                (least, found) = (square, Some(span.eval(t)));
-            }
-            least
+            let center = self.spans[index].eval(foot(&self.spans[index]));
+            found = found.or(((center - point).norm_squared() < limit).then_some(center));
+            if found.is_some() { 0.0 } else { limit }
         });
-        self.recent.truncate(REMEMBERED - usize::from(found.is_some()));
-        self.recent.insert_many(0, found);
         found
+    }
+
+    /// A point of the paths within `radius` of a `point` of the piece `index`, if one is readily found.
+    /// The `sources` of the pieces beside it are tried at growing steps, and then those beside the best.
+    fn center(
+        &self,
+        point: &Vector<2>,
+        radius: f64,
+        sources: &[[Vector<2>; 2]],
+        mut index: usize,
+    ) -> Option<Vector<2>> {
+        let (count, square) = (sources.len(), |center: &Vector<2>| (center - point).norm_squared());
+        let within = |center: &Vector<2>| square(center) < radius * radius.max(0.0);
+        if within(&self.recent) {
+            return Some(self.recent);
+        }
+        let mut least = f64::INFINITY;
+        for _ in 0..2 {
+            let from = index;
+            for forwards in [true, false] {
+                let steps = iter::successors(Some(1), |step| Some(step + 1 + step / 3));
+                for step in steps.take_while(|&step| step <= count / 2) {
+                    let other = (from + if forwards { step } else { count - step }) % count;
+                    if square(&sources[other][1]) < least {
+                        (least, index) = (square(&sources[other][1]), other);
+                    } else if square(&sources[other][1]) > 9.0 * radius * radius {
+                        break;
+                    }
+                }
+            }
+        }
+        let over = |[start, end]: [Vector<2>; 2]| {
+            let chord = end - start;
+            ((point - start).dot(&chord) / chord.norm_squared().max(f64::MIN_POSITIVE))
+                .clamp(0.0, 1.0)
+        };
+        let beside = (index..index + 3)
+            .map(|other| sources[other % count])
+            .map(|ends| ends[0].lerp(&ends[1], over(ends)));
+        // Any point of a span will do, and that over the foot on its chord is a near one.
+        (beside.filter(within).min_by(|a, b| square(a).total_cmp(&square(b))))
+            .or_else(|| self.search(point, DEEP * radius, |span| over([span.start(), span.end()])))
     }
 
     /// Hides and trims pieces, outward from each gap of a loop for as long as they are inside.
@@ -93,9 +144,14 @@ impl Pruner {
                 }
             }
         }
+        // Stretches of the path: all of a straight one, and the end of any other.
+        let source = |piece: &Piece| {
+            if piece.edge.is_line() && !piece.hidden { piece.source } else { [piece.source[1]; 2] }
+        };
+        let sources: Vec<_> = pieces.iter().map(source).collect();
         while let Some((index, end)) = pending.pop() {
             let piece = &mut pieces[index];
-            if piece.direct && !piece.hidden && !self.cut_back(piece, end) {
+            if piece.direct && !piece.hidden && !self.cut_back(piece, end, &sources, index) {
                 piece.hidden = true;
                 pending.push((neighbour(index, 1 - end), end));
             }
@@ -103,14 +159,30 @@ impl Pruner {
     }
 
     /// Trims one end of a piece until it is near the outline, and tells whether any of it is left.
-    fn cut_back(&mut self, piece: &mut Piece, end: usize) -> bool {
+    fn cut_back(
+        &mut self,
+        piece: &mut Piece,
+        end: usize,
+        sources: &[[Vector<2>; 2]],
+        index: usize,
+    ) -> bool {
         // What stays reaches into the band by more than its error, and so crosses the outline.
         let radius = self.distance - 2.0 * self.error;
         for _ in 0..MAX_CUTS {
-            let Some(center) = self.center_within(&piece.edge.ends[end], radius - self.error)
+            let Some(center) =
+                self.center(&piece.edge.ends[end], radius - self.error, sources, index)
             else {
                 break;
             };
+            self.recent = center;
+            if piece
+                .edge
+                .hull()
+                .iter()
+                .all(|point| (point - center).norm_squared() <= radius * radius)
+            {
+                return false;
+            }
             let bezier = piece.edge.bezier();
             let offsets: Vectors<2> = bezier
                 .controls
@@ -131,64 +203,5 @@ impl Pruner {
             }
         }
         true
-    }
-
-    /// The pieces of a loop that are not hidden, with a bridge over each gap.
-    pub fn bridged(&self, pieces: &[Piece]) -> Vec<Piece> {
-        let mut bridged = Vec::with_capacity(pieces.len());
-        let line = |ends: &[Vector<2>]| Piece::new(Edge::line(ends[0], ends[1]), [ends[0]; 2]);
-        let Some(last) = pieces.iter().rposition(|piece| !piece.hidden) else {
-            // The path may still wind around others.
-            let trail = pieces.iter().chain(pieces.first()).flat_map(|piece| piece.source);
-            let mut way = self.anchors(&trail.take(2 * pieces.len() + 1).collect::<Vec<_>>());
-            way.dedup();
-            return way.windows(2).map(line).collect();
-        };
-        let (mut before, mut trail) = (&pieces[last], Vec::new());
-        for piece in pieces[last + 1..].iter().chain(&pieces[..=last]) {
-            if piece.hidden {
-                trail.extend(piece.source);
-                continue;
-            }
-            let ends = [before.edge.ends[1], piece.edge.ends[0]];
-            let whole = trail.is_empty() && ends[0] == ends[1];
-            if !whole {
-                trail.splice(..0, [before.feet[1], before.source[1]]);
-                trail.extend([piece.source[0], piece.feet[0]]);
-                bridged.extend(self.bridge(ends, &trail).windows(2).map(line));
-                trail.clear();
-            }
-            bridged.push(Piece { smooth: piece.smooth && whole, ..*piece });
-            before = piece;
-        }
-        bridged
-    }
-
-    /// The polyline between two points of the rim, whose feet the `trail` links along the path.
-    fn bridge(&self, [start, end]: [Vector<2>; 2], trail: &[Vector<2>]) -> Vec<Vector<2>> {
-        let anchors = self.anchors(trail);
-        let (first, last) = (anchors[0], anchors[anchors.len() - 1]);
-        let (middle, room) = ((first + last) / 2.0, self.distance - (last - first).norm() / 2.0);
-        if anchors.len() > 2 || room < self.distance / 2.0 {
-            return [&[start], &anchors[..], &[end]].concat();
-        }
-        // A notch, whose tip lies in the discs about both feet, and as deep as the gap is wide.
-        let depth = ((end - start).norm() / 2.0).max(8.0 * self.error);
-        let tip = middle + ((start + end) / 2.0 - middle).cap_magnitude((room - depth).max(0.0));
-        vec![start, tip, end]
-    }
-
-    /// Few points of a trail, its ends among them. All between two lie in the disc about the first.
-    fn anchors(&self, trail: &[Vector<2>]) -> Vec<Vector<2>> {
-        let mut anchors = vec![trail[0]];
-        for pair in trail.windows(2) {
-            let anchor = anchors[anchors.len() - 1];
-            let far = pair.iter().any(|point| (point - anchor).norm() > 0.9 * self.distance);
-            if far && pair[0] != anchor {
-                anchors.push(pair[0]);
-            }
-        }
-        anchors.push(trail[trail.len() - 1]);
-        anchors
     }
 }

@@ -55,13 +55,24 @@ impl Piece {
 
     /// Keeps the part between two parameters, of a piece that is `distance` from the path.
     pub fn trim(&mut self, range: [f64; 2], distance: f64) {
-        let bezier = self.edge.bezier();
         for end in (0..2).filter(|&end| range[end] != end as f64) {
-            let [point, velocity] = bezier.jet(range[end]);
+            let [point, velocity] = self.edge.jet(range[end]);
             let normal = right(&velocity).try_normalize(0.0);
             self.feet[end] = normal.map_or(self.feet[end], |normal| point - normal * distance);
         }
         self.edge = self.edge.part(range);
+    }
+
+    /// Two pieces cut back to the parameters at which they cross.
+    pub fn crossed(
+        [mut before, mut after]: [Self; 2],
+        [t, s]: [f64; 2],
+        distance: f64,
+    ) -> [Self; 2] {
+        before.trim([0.0, t], distance);
+        after.trim([s, 1.0], distance);
+        (after.edge.ends[0], after.smooth) = (before.edge.ends[1], false);
+        [before, after]
     }
 }
 

@@ -60,8 +60,8 @@ impl Scale {
 
     /// The scale for an area, on which a hook far smaller than the tolerance leaves no mark.
     pub fn for_area<T: Real>(mut self) -> Self {
-        // The arrangement has a floor of its own, which must fit into its share.
-        self.floor *= if T::PRECISION > f64::EPSILON { 4.0 } else { 256.0 };
+        // The arrangement has a floor of its own, which must stay within the tolerance.
+        self.floor *= if T::PRECISION > f64::EPSILON { 4.0 } else { 64.0 };
         self = self.within(self.tolerance.min(COARSEST * self.distance));
         self.precision.speck = self.tolerance / 64.0;
         self

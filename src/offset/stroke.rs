@@ -71,7 +71,8 @@ impl<T: Real> Stroke<T> {
         let (join, dashes) = (self.join.checked()?, Dashes::new(&self.pattern, self.phase)?);
         let mut paths = Vec::new();
         for curve in curves.iter().filter(|_| scale.distance > scale.precision.rounding) {
-            for (part, closed) in between_jumps(curve)? {
+            for part in between_jumps(curve)? {
+                let closed = part.is_closed();
                 match &dashes {
                     Some(dashes) => dashes.cut(&part, closed, &scale, &mut paths)?,
                     None => paths.push(Path::new(&[part], closed, &scale.frame)),

@@ -38,6 +38,7 @@ impl<'a> Walk<'a> {
     /// Goes on along a path, which starts where the last one ended.
     pub fn along(&mut self, path: &Path) -> Result<()> {
         self.reached = path.ends[0];
+        self.pieces.reserve(2 * path.legs.len());
         for leg in &path.legs {
             match leg {
                 Leg::Circular(edge, _)
@@ -121,7 +122,9 @@ impl<'a> Walk<'a> {
         }
         if let Some([_, last]) = self.posts {
             let between = self.joint([first - 1, first], [last, start], join);
-            self.pieces.splice(first..first, between);
+            for piece in between.into_iter().rev() {
+                self.pieces.insert(first, piece);
+            }
         }
         self.posts = Some([self.posts.map_or(start, |[start, _]| start), end]);
         self.reached = end[0];

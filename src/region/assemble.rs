@@ -14,7 +14,7 @@ use crate::real::safe_norm;
 const WIDEST_GAP: f64 = 0.6;
 
 /// The box and the highest degree of some curves.
-pub(super) struct Extent<T: Real> {
+pub(crate) struct Extent<T: Real> {
     bounds: Bounds<T, 2>,
     degree: usize,
 }
@@ -51,7 +51,7 @@ impl<T: Real> Extent<T> {
     }
 }
 
-pub(super) fn signed_area<T: Real>(contour: &Contour<T, 2>) -> f64 {
+pub(crate) fn signed_area<T: Real>(contour: &Contour<T, 2>) -> f64 {
     let frame = Extent::of(contour.edges()).frame();
     let doubled: f64 = contour.edges().iter().map(|edge| edge.doubled_sweep(&frame)).sum();
     doubled / 2.0 * frame.unit * frame.unit
@@ -107,7 +107,7 @@ impl<T: Real> Region<T> {
         Self::from_parts(parts, T::of(tolerance)).fitting()
     }
 
-    pub(super) fn fitting(self) -> Result<Self> {
+    pub(crate) fn fitting(self) -> Result<Self> {
         if self.area().is_finite() { Ok(self) } else { Err(Error::Overflow { what: "area" }) }
     }
 }

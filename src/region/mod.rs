@@ -30,7 +30,7 @@
 //!    each other on one input curve are cut from it in one piece, so the vertices leave no trace.
 
 mod arrangement;
-mod assemble;
+pub(crate) mod assemble;
 mod boolean;
 mod centroid;
 mod clip;
@@ -70,7 +70,7 @@ pub struct Face<'a, T: Real> {
 
 impl<T: Real> Region<T> {
     /// The region of contours with their areas, in which each outer one is followed by its holes.
-    fn from_parts(parts: Vec<(Contour<T, 2>, f64)>, tolerance: T) -> Self {
+    pub(crate) fn from_parts(parts: Vec<(Contour<T, 2>, f64)>, tolerance: T) -> Self {
         let (contours, areas): (Vec<_>, _) = parts.into_iter().unzip();
         Self { index: Index::new(&contours), contours, areas, tolerance }
     }

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use std::{collections::BTreeMap, env, fs};
 
 use deboor::nalgebra::Point;
-use deboor::{Curve, Real};
-use serde_json::Value;
+use deboor::{Curve, Real, Region};
+use serde_json::{Value, json};
 
 /// The folder of other people's test data, if one is given.
 pub fn external_data() -> Option<PathBuf> {
@@ -55,6 +55,19 @@ pub fn curve<T: Real, const D: usize>(stored: &Value) -> deboor::Result<Curve<T,
         Value::Null => Ok(curve),
         weights => curve.with_weights(numbers(weights)),
     }
+}
+
+/// The edges of each contour, in the stored form.
+pub fn stored(region: &Region) -> Value {
+    let edge = |edge: &deboor::Curve2| {
+        let points: Vec<_> = edge.control_points().iter().map(|point| [point.x, point.y]).collect();
+        json!({"degree": edge.degree(), "knots": edge.knots().to_vec(), "points": points, "weights": edge.weights()})
+    };
+    region
+        .contours()
+        .iter()
+        .map(|contour| contour.edges().iter().map(edge).collect::<Value>())
+        .collect()
 }
 
 /// The curves of the evaluation cases, in 3D: degrees 0 to 25, spans 1e9 apart, weights 1e6 apart,

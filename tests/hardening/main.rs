@@ -80,3 +80,8 @@ fn regions() {
 fn everyday_calls() {
     run(absurd::everyday::all());
 }
+
+#[test]
+fn offsets() {
+    run(absurd::offset::all());
+}

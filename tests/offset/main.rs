@@ -7,4 +7,5 @@ mod fillets;
 mod parallel;
 mod regions;
 mod rim;
+mod stored;
 mod strokes;

@@ -38,8 +38,8 @@ fn lines_and_arcs_give_no_more_pieces_than_the_shape_has() {
     let back = offset(&grown, -0.5, 1e-3);
     assert_eq!((edges(&back).len(), spans(&back)), (5, 8));
     assert_close(back.area(), 60.0 - PI, 1e-12);
-    for (by, contours) in [(1.0, 1), (5.0, 1), (-1.0, 2), (-1.5, 2), (-3.0, 0), (-1e3, 0)] {
-        assert!(offset(&plate, by, 1e-6).contours().len() == contours || by == -1.0, "{by}");
+    for (by, contours) in [(1.0, 1), (5.0, 1), (-0.9, 2), (-1.5, 2), (-3.0, 0), (-1e3, 0)] {
+        assert_eq!(offset(&plate, by, 1e-6).contours().len(), contours, "{by}");
     }
 }
 

@@ -7,18 +7,6 @@ use serde_json::{Value, json};
 use crate::OPERATIONS;
 use crate::common::cases;
 
-fn stored(region: &Region) -> Value {
-    let edge = |edge: &deboor::Curve2| {
-        let points: Vec<_> = edge.control_points().iter().map(|point| [point.x, point.y]).collect();
-        json!({"degree": edge.degree(), "knots": edge.knots().to_vec(), "points": points, "weights": edge.weights()})
-    };
-    region
-        .contours()
-        .iter()
-        .map(|contour| contour.edges().iter().map(edge).collect::<Value>())
-        .collect()
-}
-
 /// Checks areas and counts, and leaves the results in a file for a judge to look at more closely.
 fn check_all(file: &str, takes_part: fn(&Value) -> bool, at_own_tolerance: bool) {
     let (mut results, mut faults) = (String::new(), Vec::new());
@@ -52,8 +40,12 @@ fn check_all(file: &str, takes_part: fn(&Value) -> bool, at_own_tolerance: bool)
                     result.area()
                 ));
             }
-            writeln!(results, "{}", json!({"name": name, "op": op, "contours": stored(&result)}))
-                .unwrap();
+            writeln!(
+                results,
+                "{}",
+                json!({"name": name, "op": op, "contours": cases::stored(&result)})
+            )
+            .unwrap();
         }
     }
     std::fs::write(format!("{}/{file}", env!("CARGO_TARGET_TMPDIR")), results).unwrap();

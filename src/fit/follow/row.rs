@@ -43,6 +43,8 @@ impl<'a, T: Real, const D: usize> Row<'a, T, D> {
         });
         for control in &raised.as_deref().unwrap_or(&piece.controls)[1..] {
             if piece.rational {
+                self.weights
+                    .reserve_exact(self.points.capacity().saturating_sub(self.weights.len()));
                 self.weights.resize(self.points.len(), T::one());
                 self.weights.push(T::of(control.weight));
             }

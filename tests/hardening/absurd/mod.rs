@@ -32,6 +32,7 @@ pub mod fit;
 pub mod input;
 pub mod intersect;
 pub mod measure;
+pub mod offset;
 pub mod region;
 pub mod sound;
 
