@@ -73,6 +73,7 @@ pub use knots::{Domain, KnotVector};
 pub use points::Points;
 pub use real::Real;
 pub use region::Region;
+pub use surface::{Surface, Surface3};
 
 /// Runs the examples of the README and the manual as tests.
 #[cfg(doctest)]
@@ -89,6 +90,8 @@ mod manual {
     struct Contours;
     #[doc = include_str!("../docs/regions.md")]
     struct Regions;
+    #[doc = include_str!("../docs/surfaces.md")]
+    struct Surfaces;
     #[doc = include_str!("../docs/offsets.md")]
     struct Offsets;
     #[cfg(all(feature = "dxf", feature = "svg"))]

@@ -10,8 +10,8 @@ mod modify;
 mod spans;
 mod structure;
 
-pub(crate) use batch::best_level;
 pub use batch::instruction_set;
+pub(crate) use batch::{best_level, quad};
 #[cfg(feature = "rayon")]
 pub(crate) use batch::{check_parameters, schedule::BLOCK};
 #[cfg(any(feature = "dxf", feature = "svg"))]

@@ -1,4 +1,4 @@
-//! Other people's formats and types, each behind a feature.
+//! Other people's formats and types, nearly all behind features.
 //!
 //! | feature | what it adds | needs `std` |
 //! |---|---|---|
@@ -7,6 +7,7 @@
 //! | `serde` | `Serialize` and `Deserialize` for the geometric types, and for drawings | no |
 //! | `kurbo013` | `io::kurbo013`: conversions with the paths and segments of kurbo 0.13 | no |
 //! | `glam033`, `mint` | nalgebra's conversions, so that their points can be passed as they are | no |
+//! | none | `io::mesh`: writing meshes as OBJ and STL | no |
 //!
 //! Reading JSON needs serde_json's feature `float_roundtrip`. Without it, some numbers come back
 //! changed in their last digit.
@@ -15,6 +16,7 @@
 pub mod dxf;
 #[cfg(feature = "kurbo013")]
 pub mod kurbo013;
+pub mod mesh;
 #[cfg(feature = "serde")]
 mod serde;
 #[cfg(feature = "svg")]

@@ -9,7 +9,7 @@
 
 mod derivatives;
 mod lanes;
-mod quad;
+pub(crate) mod quad;
 mod run;
 mod scatter;
 pub(super) mod schedule;

@@ -9,14 +9,14 @@ use fearless_simd::{Simd, SimdBase};
 use crate::prelude::*;
 use crate::real::Scalar;
 
-pub(super) type Quad<T, S> = <T as Scalar>::Quad<S>;
+pub(crate) type Quad<T, S> = <T as Scalar>::Quad<S>;
 
 /// How many coordinates a quad holds.
-pub(super) const AXES: usize = 3;
+pub(crate) const AXES: usize = 3;
 
 /// The coordinates from `first_axis` on, and `last` in the fourth lane.
 #[inline(always)]
-pub(super) fn pack<T: Real, S: Simd, const D: usize>(
+pub(crate) fn pack<T: Real, S: Simd, const D: usize>(
     simd: S,
     coords: &[T; D],
     first_axis: usize,
@@ -31,7 +31,7 @@ pub(super) fn pack<T: Real, S: Simd, const D: usize>(
 
 /// Writes the Cartesian coordinates from `first_axis` on.
 #[inline(always)]
-pub(super) fn unpack<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
+pub(crate) fn unpack<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
     mut quad: Quad<T, S>,
     first_axis: usize,
     out: &mut Point<T, D>,
@@ -48,4 +48,4 @@ pub(super) fn unpack<T: Real, S: Simd, const D: usize, const WEIGHTED: bool>(
 
 /// How many spans are looked up together. A lookup is a chain of loads, each of which may wait for
 /// memory; in a loop of their own the chains overlap.
-pub(super) const LOOKUPS: usize = 32;
+pub(crate) const LOOKUPS: usize = 32;

@@ -7,6 +7,7 @@ mod knots;
 mod point;
 mod polyline;
 mod region;
+mod surface;
 
 use ::serde::{Deserialize, Deserializer, de};
 

@@ -1,0 +1,6 @@
+//! Surfaces from curves.
+
+mod coons;
+mod revolve;
+mod skin;
+mod sweep;
