@@ -80,8 +80,13 @@ pub use surface::{Surface, Surface3};
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
+    #[cfg(all(feature = "dxf", feature = "svg"))]
     #[doc = include_str!("../docs/guide.md")]
     struct Guide;
+    #[doc = include_str!("../docs/curves.md")]
+    struct Curves;
+    #[doc = include_str!("../docs/scipy.md")]
+    struct Scipy;
     #[doc = include_str!("../docs/accuracy.md")]
     struct Accuracy;
     #[doc = include_str!("../docs/intersections.md")]

@@ -9,10 +9,18 @@ mod absurd;
 use std::sync::LazyLock;
 
 use absurd::input::Input;
-use absurd::{Calls, construct, contour, edit, fit, intersect, measure};
+use absurd::{Calls, construct, contour, edit, everyday, fit, intersect, measure};
 
-static LAYERS: LazyLock<[Calls; 6]> = LazyLock::new(|| {
-    [construct::all(), edit::all(), measure::all(), fit::all(), intersect::all(), contour::all()]
+static LAYERS: LazyLock<[Calls; 7]> = LazyLock::new(|| {
+    [
+        construct::all(),
+        edit::all(),
+        measure::all(),
+        fit::all(),
+        intersect::all(),
+        contour::all(),
+        everyday::all(),
+    ]
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

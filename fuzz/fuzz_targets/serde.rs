@@ -4,7 +4,7 @@
 
 use std::fmt::Debug;
 
-use deboor::{Curve, Domain, KnotVector, Real};
+use deboor::{Contour, Curve, Domain, Function, KnotVector, Real, Region};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -36,6 +36,15 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     curves::<f64, 2>(bytes);
     curves::<f64, 3>(bytes);
     curves::<f32, 2>(bytes);
+    for contour in read::<Contour<f64, 2>>(bytes) {
+        assert!(contour.edges().windows(2).all(|pair| pair[0].end() == pair[1].start()));
+    }
+    for region in read::<Region>(bytes) {
+        assert!(region.area() >= 0.0 && region.faces().count() <= region.contours().len());
+    }
+    for function in read::<Function>(bytes) {
+        assert!(function.eval(function.domain().end()).unwrap().is_finite());
+    }
     for knots in read::<KnotVector<f64>>(bytes) {
         for &u in &knots {
             assert!(knots.span(u).is_none_or(|span| knots[span] <= u && u < knots[span + 1]));

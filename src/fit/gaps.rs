@@ -138,7 +138,8 @@ impl<const D: usize> Gaps<D> {
                 Some(_) if self.is_break(vertex) => LEEWAY * self.tolerance / self.turn(vertex),
                 beside => beside.unwrap_or(length),
             };
-            let mut step = (first / length).min(0.125).max(f64::EPSILON);
+            let mut step = (first / length).min(0.125); // also for 0 / 0
+            step = step.max(f64::EPSILON);
             let mut fraction = step;
             while fraction + step / 2.0 < 0.5 {
                 fractions.push(if vertex == gap { fraction } else { 1.0 - fraction });

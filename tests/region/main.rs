@@ -12,9 +12,10 @@ use deboor::region::FillRule;
 use deboor::{Contour, Curve2, Region};
 
 type Operation = fn(&Region, &Region) -> deboor::Result<Region>;
+type Rule = fn(bool, bool) -> bool;
 
 /// Each Boolean, with its name and its rule.
-const OPERATIONS: [(&str, Operation, fn(bool, bool) -> bool); 4] = [
+const OPERATIONS: [(&str, Operation, Rule); 4] = [
     ("union", Region::union, |a, b| a || b),
     ("intersection", Region::intersection, |a, b| a && b),
     ("difference", Region::difference, |a, b| a && !b),

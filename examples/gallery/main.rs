@@ -1,5 +1,7 @@
 //! Draws the figures of the manual: `cargo run --example gallery --features svg -- docs/figures`.
 
+mod tasks;
+
 use std::{env, error::Error, fs, path::PathBuf, process::ExitCode};
 
 use deboor::basis::Basis;
@@ -9,7 +11,7 @@ use deboor::{Curve, Curve2, Result, intersect};
 
 type Figure = fn() -> Result<String>;
 
-const FIGURES: [(&str, Figure); 9] = [
+const FIGURES: [(&str, Figure); 15] = [
     ("basis", basis),
     ("multiplicity", multiplicity),
     ("ends", ends),
@@ -19,6 +21,12 @@ const FIGURES: [(&str, Figure); 9] = [
     ("knot-insertion", knot_insertion),
     ("vase", vase),
     ("intersections", intersections),
+    ("points", tasks::points),
+    ("drawing", tasks::drawing),
+    ("functions", tasks::functions),
+    ("booleans", tasks::booleans),
+    ("hatching", tasks::hatching),
+    ("overview", tasks::overview),
 ];
 
 fn main() -> ExitCode {
