@@ -51,6 +51,9 @@ const NEGLIGIBLE_TAIL: f64 = 1e-11;
 
 /// Twice the area that the line from the origin sweeps.
 fn doubled_sector(bezier: &Bezier<2>, depth: u32) -> f64 {
+    if let Some(segment) = doubled_segment(bezier) {
+        return bezier.start().perp(&(bezier.end() - bezier.start())) + segment;
+    }
     let numerator: Vectors<2> =
         bezier.controls.iter().map(|control| control.coords.into()).collect();
     let swept = product(&numerator, &derivative::<_, Vectors<2>>(&numerator), |a, b| a.perp(&b));
@@ -63,6 +66,24 @@ fn doubled_sector(bezier: &Bezier<2>, depth: u32) -> f64 {
         return integral;
     }
     bezier.split(bezier.middle()).iter().map(|half| doubled_sector(half, depth - 1)).sum()
+}
+
+/// Twice the area between a line or a short conic and its chord.
+///
+/// With the middle weight `w = cos θ`, that is the share `w (θ − w sin θ) / sin³ θ` of the control
+/// triangle. Its series in `tan² (θ / 2)` keeps its digits near a parabola, and holds beyond it.
+fn doubled_segment(bezier: &Bezier<2>) -> Option<f64> {
+    /// Up to this, a little over a quarter circle, the terms that are left out are below rounding.
+    const REACH: f64 = 0.18;
+    let [first, middle, last] = bezier.controls[..] else {
+        return (bezier.degree() == 1).then_some(0.0);
+    };
+    let weight = middle.weight / (first.weight.sqrt() * last.weight.sqrt());
+    let x = (1.0 - weight) / (1.0 + weight);
+    let term = |k: i32| 1.0 / f64::from((2 * k + 3) * (2 * k + 1) * (1 - 2 * k));
+    let series = (0..18).rev().fold(0.0, |sum, k| term(k) - x * sum);
+    let triangle = (middle.point() - bezier.start()).perp(&(bezier.end() - bezier.start()));
+    (x.abs() <= REACH).then_some(2.0 * weight * (1.0 + x) * series * triangle)
 }
 
 /// [`integrate`] for one polynomial over the square of another.

@@ -29,6 +29,16 @@ impl<const D: usize> Bezier<D> {
         let controls = self.controls[..].try_into().ok().filter(|_| !self.rational)?;
         Some(Bezier { controls: Cubic(controls), rational: false })
     }
+
+    /// As [`jet`](Self::jet), with the loops unrolled for quadratics and cubics.
+    #[inline(always)]
+    pub fn quick_jet<const N: usize>(&self, t: f64) -> [Vector<D>; N] {
+        match self.controls[..] {
+            ref controls @ [_, _, _] => jet(controls, self.rational, t),
+            ref controls @ [_, _, _, _] => jet(controls, self.rational, t),
+            _ => self.jet(t),
+        }
+    }
 }
 
 impl<const D: usize, S: Storage<D>> Bezier<D, S> {
@@ -178,34 +188,7 @@ impl<const D: usize, S: Storage<D>> Bezier<D, S> {
     /// The point at `t` and its first `N - 1` derivatives.
     #[inline(always)]
     pub fn jet<const N: usize>(&self, t: f64) -> [Vector<D>; N] {
-        let degree = self.degree();
-        let mut jet = [Control::<f64, D>::filled(0.0); N];
-        // Level degree - k of de Casteljau's triangle has the k-th derivative as its k-th difference.
-        let count = N.min(degree + 1);
-        for (i, point) in jet[..count].iter_mut().enumerate() {
-            *point = bernstein::eval(&self.controls[i..i + degree + 2 - count], t);
-        }
-        let mut level = jet;
-        for order in (0..count).rev() {
-            let mut differences = level;
-            for k in 0..order {
-                for j in 0..order - k {
-                    differences[j] = (differences[j + 1] - differences[j]) * (degree - k) as f64;
-                }
-            }
-            jet[order] = differences[0];
-            for j in 0..order {
-                level[j] = level[j] * (1.0 - t) + level[j + 1] * t;
-            }
-        }
-        if self.is_rational() {
-            quotient_rule::<f64, f64, D, true>(degree, &mut jet);
-        }
-        let mut vectors = [Vector::zeros(); N];
-        for (vector, control) in vectors.iter_mut().zip(&jet) {
-            *vector = control.coords.into();
-        }
-        vectors
+        jet(&self.controls, self.is_rational(), t)
     }
 
     /// The derivative times the squared denominator, in Bernstein form. It has the tangent's
@@ -288,4 +271,41 @@ pub(crate) fn segment_distance_squared<const D: usize>(
 ) -> f64 {
     let along = point.dot(chord) / chord.norm_squared().max(f64::MIN_POSITIVE);
     (point - chord * along.clamp(0.0, 1.0)).norm_squared()
+}
+
+/// The point at `t` of the curve with these controls, and its first `N - 1` derivatives.
+#[inline(always)]
+fn jet<const D: usize, const N: usize>(
+    controls: &[Control<f64, D>],
+    rational: bool,
+    t: f64,
+) -> [Vector<D>; N] {
+    let degree = controls.len() - 1;
+    let mut jet = [Control::<f64, D>::filled(0.0); N];
+    // Level degree - k of de Casteljau's triangle has the k-th derivative as its k-th difference.
+    let count = N.min(degree + 1);
+    for (i, point) in jet[..count].iter_mut().enumerate() {
+        *point = bernstein::eval(&controls[i..i + degree + 2 - count], t);
+    }
+    let mut level = jet;
+    for order in (0..count).rev() {
+        let mut differences = level;
+        for k in 0..order {
+            for j in 0..order - k {
+                differences[j] = (differences[j + 1] - differences[j]) * (degree - k) as f64;
+            }
+        }
+        jet[order] = differences[0];
+        for j in 0..order {
+            level[j] = level[j] * (1.0 - t) + level[j + 1] * t;
+        }
+    }
+    if rational {
+        quotient_rule::<f64, f64, D, true>(degree, &mut jet);
+    }
+    let mut vectors = [Vector::zeros(); N];
+    for (vector, control) in vectors.iter_mut().zip(&jet) {
+        *vector = control.coords.into();
+    }
+    vectors
 }

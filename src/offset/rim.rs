@@ -151,7 +151,7 @@ impl Rim<'_> {
     }
 
     fn is_folded(&self, (span, t): (&Bezier<2>, f64)) -> bool {
-        let [_, velocity, acceleration] = span.jet(t);
+        let [_, velocity, acceleration] = span.quick_jet(t);
         self.scale.distance * acceleration.perp(&velocity) > velocity.norm().powi(3)
     }
 

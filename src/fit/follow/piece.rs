@@ -8,7 +8,7 @@
 //! foot, and the feet run through the piece without a leap, each is near the other throughout.
 
 use super::cover::{Effort, Pieces, cover};
-use super::search::{Polynomial, Sample, Samples, Search};
+use super::search::{Polynomial, Sample, Samples, Search, downhill};
 use super::track::Track;
 use crate::measure::Side;
 use crate::numeric::bezier::{Bezier, Vectors, segment_distance_squared};
@@ -108,7 +108,7 @@ impl<const D: usize> Fitter<'_, D> {
                 .max(least * (end - start) / (to - from));
             let pairs = shares.ceil() as usize;
             for pair in 0..pairs {
-                let before = last.miss;
+                let before = last;
                 let [middle, after] = [1, 2].map(|half| {
                     let place =
                         start + (end - start) * (2 * pair + half) as f64 / (2 * pairs) as f64;
@@ -116,13 +116,9 @@ impl<const D: usize> Fitter<'_, D> {
                     let next = self.step(&piece, &last, place, (self.point)(span, t, Side::Left));
                     worst = worst.max(self.leap(&piece, &last, &next, HALVINGS));
                     last = next;
-                    next.miss
+                    next
                 });
-                // The parabola through three misses gives two more between them.
-                let between =
-                    |near: Vector<D>, far: Vector<D>| (near * 3.0 + middle * 6.0 - far) / 8.0;
-                let misses = [between(before, after), middle, between(after, before), after];
-                worst = misses.iter().fold(worst, |worst, miss| worst.max(miss.norm_squared()));
+                worst = worst.max(self.peak(&piece, [&before, &middle, &after], HALVINGS));
             }
             if worst > 256.0 * self.tolerance * self.tolerance {
                 return worst.sqrt();
@@ -131,8 +127,36 @@ impl<const D: usize> Fitter<'_, D> {
         worst.max(stray(&piece, &last, &Step { foot: 1.0, ..last })).sqrt()
     }
 
+    /// The largest squared miss over three evenly spaced steps.
+    fn peak(&self, piece: &Polynomial<D>, steps: [&Step<D>; 3], halvings: u32) -> f64 {
+        // The parabola through three misses gives two more between them.
+        let [before, middle, after] = steps.map(|step| step.miss);
+        let guesses = [(before, after), (after, before)]
+            .map(|(near, far)| ((near * 3.0 + middle * 6.0 - far) / 8.0).norm_squared());
+        let peak = guesses[0].max(guesses[1]).max(middle.norm_squared()).max(after.norm_squared());
+        // The longest piece has no error to spare, so there the guesses that matter are put to the test.
+        let matters = (0.25..1.0).contains(&(peak / (self.tolerance * self.tolerance)));
+        if self.effort == Effort::Quick || !matters || halvings == 0 {
+            return peak;
+        }
+        let half = |i: usize| {
+            let between = self.halfway(piece, steps[i], steps[i + 1]);
+            let surprise = (between.miss.norm() - guesses[i].sqrt()).abs() / self.tolerance;
+            let left = if surprise > (1.0 - MARGIN) / 4.0 { halvings - 1 } else { 0 };
+            self.peak(piece, [steps[i], &between, steps[i + 1]], left)
+        };
+        half(0).max(half(1))
+    }
+
+    fn halfway(&self, piece: &Polynomial<D>, from: &Step<D>, to: &Step<D>) -> Step<D> {
+        let place = from.place.midpoint(to.place);
+        self.step(piece, from, place, self.at(place, Side::Right))
+    }
+
+    #[inline(always)]
     fn step(&self, piece: &Polynomial<D>, last: &Step<D>, place: f64, point: Vector<D>) -> Step<D> {
-        let mut sample = Sample { point, foot: last.foot };
+        let foot = downhill(last.foot, &(point - last.point + last.miss), &last.velocity);
+        let mut sample = Sample { point, foot };
         let [miss, velocity] = piece.project(&mut sample, self.tolerance);
         Step { place, point, foot: sample.foot, miss, velocity }
     }
@@ -153,8 +177,7 @@ impl<const D: usize> Fitter<'_, D> {
         if halvings == 0 {
             return stray(piece, from, to);
         }
-        let place = from.place.midpoint(to.place);
-        let middle = self.step(piece, from, place, self.at(place, Side::Right));
+        let middle = self.halfway(piece, from, to);
         let halves =
             [(from, &middle), (&middle, to)].map(|(a, b)| self.leap(piece, a, b, halvings - 1));
         middle.miss.norm_squared().max(halves[0]).max(halves[1])

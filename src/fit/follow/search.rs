@@ -41,6 +41,7 @@ pub(super) struct Polynomial<const D: usize> {
 }
 
 impl<const D: usize> Polynomial<D> {
+    #[inline(always)]
     pub fn new(points: &[Vector<D>]) -> Self {
         let (mut terms, degree) = ([Vector::zeros(); MAX_DEGREE + 1], points.len() - 1);
         terms[..=degree].copy_from_slice(points);
@@ -52,16 +53,20 @@ impl<const D: usize> Polynomial<D> {
     }
 
     /// The point and the derivative at `t`.
-    #[inline]
+    #[inline(always)]
     pub fn jet(&self, t: f64) -> [Vector<D>; 2] {
-        let highest = [self.terms[self.degree], Vector::zeros()];
-        let lower = self.terms[..self.degree].iter().rev();
-        lower.fold(highest, |[point, velocity], term| [point * t + term, velocity * t + point])
+        let horner = |degree: usize| {
+            let highest = [self.terms[degree] * t + self.terms[degree - 1], self.terms[degree]];
+            let lower = self.terms[..degree - 1].iter().rev();
+            lower.fold(highest, |[point, velocity], term| [point * t + term, velocity * t + point])
+        };
+        // Higher terms are zero, and a known degree unrolls the loop.
+        if self.degree <= 3 { horner(3) } else { horner(self.degree) }
     }
 
     /// Moves a sample's foot downhill until little of its miss lies along the piece, beside the rest
     /// or the `tolerance`. Returns the miss and the derivative.
-    #[inline]
+    #[inline(always)]
     pub fn project(&self, sample: &mut Sample<D>, tolerance: f64) -> [Vector<D>; 2] {
         let mut steps = 8;
         loop {
@@ -69,14 +74,23 @@ impl<const D: usize> Polynomial<D> {
             let (miss, speed) = (sample.point - point, velocity.norm_squared());
             let along = miss.dot(&velocity);
             let enough = (miss.norm_squared() + tolerance * tolerance) / 256.0;
-            let next = (sample.foot + (along / speed).clamp(-0.125, 0.125)).clamp(0.0, 1.0);
-            if steps == 0 || along * along <= enough * speed || next == sample.foot || next.is_nan()
-            {
+            if steps == 0 || along * along <= enough * speed {
+                return [miss, velocity];
+            }
+            let next = downhill(sample.foot, &miss, &velocity);
+            if next == sample.foot {
                 return [miss, velocity];
             }
             (sample.foot, steps) = (next, steps - 1);
         }
     }
+}
+
+/// A foot after one short step toward the point that it misses.
+#[inline(always)]
+pub(super) fn downhill<const D: usize>(foot: f64, miss: &Vector<D>, velocity: &Vector<D>) -> f64 {
+    let step = miss.dot(velocity) / velocity.norm_squared();
+    if step.is_nan() { foot } else { (foot + step.clamp(-0.125, 0.125)).clamp(0.0, 1.0) }
 }
 
 /// The search for one piece.
@@ -168,8 +182,17 @@ impl<const D: usize> Search<D> {
     /// Takes one step, and returns the largest miss before it. Unless misses are measured `across`
     /// the piece, the feet stay, and the step solves a linear problem.
     fn step(&mut self, across: bool) -> f64 {
-        let (degree, count) = (self.points.len() - 1, self.unknowns.len());
-        let (piece, factors) = (Polynomial::new(&self.points), binomials(degree));
+        match (self.points.len() - 1, self.unknowns.len()) {
+            // Known sizes unroll the loops for a cubic between two tangents.
+            (3, 2) => self.step_of(3, 2, across),
+            (degree, count) => self.step_of(degree, count, across),
+        }
+    }
+
+    #[inline(always)]
+    fn step_of(&mut self, degree: usize, count: usize, across: bool) -> f64 {
+        let (piece, factors) = (Polynomial::new(&self.points[..=degree]), binomials(degree));
+        let unknowns = &self.unknowns[..count];
         scratch!(system = [0.0; count * (count + 1)]);
         scratch!(columns = [Vector::<D>::zeros(); count]);
         let mut worst = 0.0_f64;
@@ -181,14 +204,14 @@ impl<const D: usize> Search<D> {
             };
             worst = worst.max(miss.norm_squared());
             let (t, speed) = (sample.foot, velocity.norm_squared().max(f64::MIN_POSITIVE));
-            for (column, (index, way)) in columns.iter_mut().zip(&self.unknowns) {
+            for (column, (index, way)) in columns.iter_mut().zip(unknowns) {
                 let power = |product: f64, k: usize| product * if k < *index { t } else { 1.0 - t };
                 let share = (0..degree).fold(factors[*index], power);
                 *column = (way - velocity * (way.dot(&velocity) / speed)) * share;
             }
             for (row, column) in system.chunks_exact_mut(count + 1).zip(&*columns) {
-                let others = columns.iter().chain([&miss]);
-                row.iter_mut().zip(others).for_each(|(entry, other)| *entry += column.dot(other));
+                (0..count).for_each(|k| row[k] += column.dot(&columns[k]));
+                row[count] += column.dot(&miss);
             }
         }
         solve(system, count);
@@ -196,7 +219,7 @@ impl<const D: usize> Search<D> {
         let longest =
             steps.clone().fold(f64::MIN_POSITIVE, |longest, step| step.abs().max(longest));
         let share = (if across { MAX_STEP } else { 2.0 } * self.length / longest).min(1.0);
-        for ((index, way), step) in self.unknowns.iter().zip(steps).filter(|(_, s)| s.is_finite()) {
+        for ((index, way), step) in unknowns.iter().zip(steps).filter(|(_, s)| s.is_finite()) {
             self.points[*index] += way * (step * share);
         }
         for (lead, (end, handle)) in self.leads.iter().zip([(0, 1), (degree, degree - 1)]) {
@@ -208,7 +231,7 @@ impl<const D: usize> Search<D> {
 }
 
 /// Solves damped normal equations, whose last column is their right side and then the solution.
-#[inline]
+#[inline(always)]
 fn solve(system: &mut [f64], count: usize) {
     let width = count + 1;
     let trace: f64 = (0..count).map(|i| system[i * width + i]).sum();

@@ -94,10 +94,7 @@ impl Precision {
     /// The point at `t` and the unit tangent on one side of it, which is zero if there is none.
     #[inline]
     pub fn heading<const D: usize>(self, bezier: &Bezier<D>, t: f64, side: Side) -> [Vector<D>; 2] {
-        let [point, velocity] = match bezier.as_cubic() {
-            Some(cubic) => cubic.jet(t),
-            None => bezier.jet(t),
-        };
+        let [point, velocity] = bezier.quick_jet(t);
         let speed = velocity.norm();
         if speed > 2.0 * bezier.degree() as f64 * self.rounding && speed.is_finite() {
             return [point, velocity / speed];
