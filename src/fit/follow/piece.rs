@@ -17,8 +17,9 @@ use crate::prelude::*;
 /// The share of the tolerance that a checked error may take. The rest is for peaks between samples.
 const MARGIN: f64 = 0.94;
 
-/// A check takes at least this many pairs of steps for each inner control point.
-const PAIRS: usize = 5;
+/// A check takes at least this many pairs of steps for each inner control point: a quick one, whose
+/// caller keeps part of the tolerance back, and a thorough one.
+const PAIRS: [usize; 2] = [3, 5];
 
 /// A step of the walk is halved if its foot leaps over more than this share of the piece, over its degree.
 const MAX_LEAP: f64 = 0.5;
@@ -76,7 +77,7 @@ impl<const D: usize> Fitter<'_, D> {
             let error = self.check(&points, from, to) * if apex.is_some() { 1.0 } else { 16.0 };
             return (points, error);
         }
-        let count = if self.effort == Effort::Quick { 2 * degree + 1 } else { 5 * degree };
+        let count = if self.effort == Effort::Quick { 2 * degree - 1 } else { 5 * degree };
         let place = |i: usize| from + (to - from) * i as f64 / (count + 1) as f64;
         let samples: Samples<D> = (1..=count)
             .map(|i| Sample { point: self.at(place(i), Side::Right), foot: 0.0 })
@@ -97,7 +98,8 @@ impl<const D: usize> Fitter<'_, D> {
         let (track, piece) = (self.track, Polynomial::new(points));
         let [point, velocity] = piece.jet(0.0);
         let mut last = Step { place: from, point, foot: 0.0, miss: Vector::zeros(), velocity };
-        let (mut worst, least) = (0.0_f64, (PAIRS * (self.degree - 1)).max(PAIRS) as f64);
+        let pairs = PAIRS[usize::from(self.effort == Effort::Thorough)];
+        let (mut worst, least) = (0.0_f64, (pairs * (self.degree - 1)).max(pairs) as f64);
         for part in track.part_at(from, Side::Right)..=track.part_at(to, Side::Left) {
             let (start, end) = (track.marks[part].max(from), track.marks[part + 1].min(to));
             let own = track.spans[track.parts[part].span].degree();

@@ -11,6 +11,7 @@ use deboor_peers::{Runner, runner, to_curvo2};
 use kurbo::{BezPath, ParamCurve, PathSeg, StrokeOpts};
 use linesweeper::{BinaryOp, binary_op};
 
+#[derive(Clone)]
 pub struct Job {
     pub curves: Vec<Curve2>,
     /// Whether the curves are stroked, and not the outlines of a region.
@@ -110,9 +111,9 @@ impl Job {
         let Some(region) = region else { return solver(|| (), |()| None) };
         let polyline = |contour: &deboor::Contour<f64, 2>| {
             let mut polyline = Polyline::new_closed();
-            for arc in
-                contour.edges().iter().flat_map(|edge| edge.to_arcs(self.tolerance / 2.0).unwrap())
-            {
+            // Span by span, lest one arc stand for many lines.
+            let spans = contour.edges().iter().flat_map(|edge| edge.to_beziers().unwrap());
+            for arc in spans.flat_map(|span| span.to_arcs(self.tolerance / 2.0).unwrap()) {
                 // It takes no arc of over half a turn.
                 let halves = arc.to_curve().unwrap().eval(0.5).unwrap();
                 let bulge =
