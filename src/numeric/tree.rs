@@ -67,10 +67,9 @@ impl<const D: usize> BoxTree<D> {
                 best = visit(self.items[node.index] as usize);
             } else if distance < best {
                 let first = stack.len();
-                stack.extend(
-                    self.children(node)
-                        .map(|child| (self.bounds(child).distance_squared(point), child)),
-                );
+                for child in self.children(node) {
+                    stack.push((self.bounds(child).distance_squared(point), child));
+                }
                 if stack[first].0 < stack[stack.len() - 1].0 {
                     stack[first..].reverse();
                 }

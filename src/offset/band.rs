@@ -11,6 +11,12 @@ use crate::contour::Contour;
 use crate::prelude::*;
 use crate::region::Region;
 
+/// Pruning allows for an error of at least this share of the distance.
+const LEAST_ERROR: f64 = 1e-6;
+
+/// The pieces between this many gaps cost little even if all cross each other.
+const FEW_GAPS: usize = 256;
+
 /// # Offsets
 impl<T: Real> Region<T> {
     /// All points within `distance` of the region. A negative one shrinks it, to the points that
@@ -54,9 +60,9 @@ impl<T: Real> Region<T> {
         // To shrink a region is to grow the rest, whose contours run the other way.
         let shrinks = distance < T::zero();
         paths.iter_mut().filter(|_| shrinks).for_each(Path::reverse);
-        let band = Band::new(scale, join, Cap::Round, &paths);
-        let loops = paths.iter().map(|path| band.beside(path)).collect::<Result<_>>()?;
-        band.region(&paths, loops, shrinks)
+        Band::new(scale, join, Cap::Round, &paths).region(&mut paths, shrinks, |band, paths| {
+            paths.iter().map(|path| band.beside(path)).collect()
+        })
     }
 }
 
@@ -96,24 +102,34 @@ impl Band {
         Ok(walk.close())
     }
 
-    /// The area that raw loops wind around counterclockwise, or clockwise if `negative`.
+    /// The area that the raw loops of a `walk` wind around counterclockwise, or clockwise if `negative`.
     pub fn region<T: Real>(
-        &self,
-        paths: &[Path],
-        mut loops: Vec<Vec<Piece>>,
+        mut self,
+        paths: &mut [Path],
         negative: bool,
+        walk: impl Fn(&Self, &mut [Path]) -> Result<Vec<Vec<Piece>>>,
     ) -> Result<Region<T>> {
-        let scale = &self.scale;
+        let mut loops = walk(&self, paths)?;
         let exact =
             paths.iter().flat_map(|path| &path.legs).all(|leg| matches!(leg, Leg::Circular(..)));
+        let (mut gaps, least_error) = (count_gaps(&loops), LEAST_ERROR * self.scale.distance);
+        let hides = self.folds == Folds::Hide;
+        if hides && !exact && gaps > FEW_GAPS {
+            // The rims of two bumps this far apart differ by about its square over the distance. Unless
+            // that is well above their errors, neither is pruned, and all cross each other.
+            let chords = loops.iter().flatten().map(|piece| piece.source[1] - piece.source[0]);
+            let spacing = chords.map(|chord| chord.norm()).sum::<f64>() / gaps as f64;
+            let needed = (spacing * spacing / (8.0 * self.scale.distance)).max(least_error);
+            if 2.0 * needed < self.scale.tolerance {
+                self.scale = self.scale.at_most(needed);
+                loops = walk(&self, paths)?;
+                gaps = count_gaps(&loops);
+            }
+        }
+        let scale = &self.scale;
         let tolerance = if exact { scale.exactness() } else { scale.welding() };
-        let error = (8.0 * tolerance).max(1e-6 * scale.distance).min(scale.tolerance);
-        let has_gap = |pieces: &Vec<Piece>| {
-            let mut pairs = pieces.iter().zip(pieces.iter().cycle().skip(1));
-            pairs.any(|(before, after)| before.hidden || before.edge.ends[1] != after.edge.ends[0])
-        };
-        let prunes = self.folds == Folds::Hide && loops.iter().any(has_gap);
-        let mut pruner = prunes.then(|| Pruner::new(paths, scale, error));
+        let error = (8.0 * tolerance).max(least_error).min(scale.tolerance);
+        let mut pruner = (hides && gaps > 0).then(|| Pruner::new(paths, scale, error));
         for pieces in &mut loops {
             if let Some(pruner) = &mut pruner {
                 pruner.prune(pieces);
@@ -130,6 +146,14 @@ impl Band {
             None => Ok(region),
         }
     }
+}
+
+/// How many pieces are hidden, or do not end where the next begins.
+fn count_gaps(loops: &[Vec<Piece>]) -> usize {
+    let pairs = loops.iter().flat_map(|all| all.iter().zip(all.iter().cycle().skip(1)));
+    pairs
+        .filter(|(before, after)| before.hidden || before.edge.ends[1] != after.edge.ends[0])
+        .count()
 }
 
 fn reverse(pieces: &mut [Piece]) {

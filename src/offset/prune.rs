@@ -38,6 +38,8 @@ pub(super) struct Pruner {
     pub error: f64,
     /// The center of the last disc that hid something. It often hides much.
     recent: Vector<2>,
+    /// The piece near whose source such a center was last found.
+    lead: usize,
 }
 
 impl Pruner {
@@ -64,6 +66,7 @@ impl Pruner {
             slack,
             error,
             recent: paths[0].ends[0],
+            lead: 0,
         }
     }
 
@@ -92,7 +95,7 @@ impl Pruner {
     /// A point of the paths within `radius` of a `point` of the piece `index`, if one is readily found.
     /// The `sources` of the pieces beside it are tried at growing steps, and then those beside the best.
     fn center(
-        &self,
+        &mut self,
         point: &Vector<2>,
         radius: f64,
         sources: &[[Vector<2>; 2]],
@@ -103,16 +106,18 @@ impl Pruner {
         if within(&self.recent) {
             return Some(self.recent);
         }
-        let mut least = f64::INFINITY;
+        let (mut least, mut stride) = (f64::INFINITY, count / 2);
         for _ in 0..2 {
-            let from = index;
+            let (from, reach) = (index, stride);
             for forwards in [true, false] {
                 let steps = iter::successors(Some(1), |step| Some(step + 1 + step / 3));
-                for step in steps.take_while(|&step| step <= count / 2) {
-                    let other = (from + if forwards { step } else { count - step }) % count;
-                    if square(&sources[other][1]) < least {
-                        (least, index) = (square(&sources[other][1]), other);
-                    } else if square(&sources[other][1]) > 9.0 * radius * radius {
+                for step in steps.take_while(|&step| step <= reach) {
+                    let other = from + if forwards { step } else { count - step };
+                    let other = if other < count { other } else { other - count };
+                    let found = square(&sources[other][1]);
+                    if found < least {
+                        (least, index, stride) = (found, other, step / 3);
+                    } else if found > 9.0 * radius * radius {
                         break;
                     }
                 }
@@ -123,12 +128,17 @@ impl Pruner {
             ((point - start).dot(&chord) / chord.norm_squared().max(f64::MIN_POSITIVE))
                 .clamp(0.0, 1.0)
         };
-        let beside = (index..index + 3)
-            .map(|other| sources[other % count])
-            .map(|ends| ends[0].lerp(&ends[1], over(ends)));
+        let beside = |index: usize| {
+            let others = (index + 2 * count - 2..index + 2 * count + 3).map(|other| other % count);
+            let feet = others.map(|i| (sources[i][0].lerp(&sources[i][1], over(sources[i])), i));
+            feet.filter(|foot| within(&foot.0)).min_by(|a, b| square(&a.0).total_cmp(&square(&b.0)))
+        };
+        if let Some((center, lead)) = beside(index).or_else(|| beside(self.lead)) {
+            self.lead = lead;
+            return Some(center);
+        }
         // Any point of a span will do, and that over the foot on its chord is a near one.
-        (beside.filter(within).min_by(|a, b| square(a).total_cmp(&square(b))))
-            .or_else(|| self.search(point, DEEP * radius, |span| over([span.start(), span.end()])))
+        self.search(point, DEEP * radius, |span| over([span.start(), span.end()]))
     }
 
     /// Hides and trims pieces, outward from each gap of a loop for as long as they are inside.

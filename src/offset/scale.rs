@@ -51,6 +51,7 @@ impl Scale {
         Ok(Self { frame, distance, tolerance, floor, precision }.within(tolerance))
     }
 
+    /// The scale with another tolerance.
     fn within(mut self, tolerance: f64) -> Self {
         self.tolerance = tolerance.max(self.floor);
         let narrowest = 64.0 * f64::EPSILON * (self.distance / self.tolerance).max(1.0);
@@ -62,7 +63,12 @@ impl Scale {
     pub fn for_area<T: Real>(mut self) -> Self {
         // The arrangement has a floor of its own, which must stay within the tolerance.
         self.floor *= if T::PRECISION > f64::EPSILON { 4.0 } else { 64.0 };
-        self = self.within(self.tolerance.min(COARSEST * self.distance));
+        self.at_most(COARSEST * self.distance)
+    }
+
+    /// The scale of an area with no larger a tolerance than this, unless the floor is.
+    pub fn at_most(mut self, tolerance: f64) -> Self {
+        self = self.within(self.tolerance.min(tolerance));
         self.precision.speck = self.tolerance / 64.0;
         self
     }

@@ -3,6 +3,7 @@
 use super::band::Band;
 use super::dashes::Dashes;
 use super::path::{Path, between_jumps};
+use super::rim::Piece;
 use super::scale::Scale;
 use super::style::{Cap, Join};
 use crate::curve::Curve;
@@ -79,16 +80,21 @@ impl<T: Real> Stroke<T> {
                 }
             }
         }
-        let (band, mut loops) = (Band::new(scale, join, self.cap, &paths), Vec::new());
-        for path in &mut paths {
-            if path.closed {
-                loops.push(band.beside(path)?);
-                path.reverse();
-                loops.push(band.beside(path)?);
-            } else {
-                loops.push(band.around(path)?);
-            }
-        }
-        band.region(&paths, loops, false)
+        Band::new(scale, join, self.cap, &paths).region(&mut paths, false, both_sides)
     }
+}
+
+/// The raw loops on both sides of each path.
+fn both_sides(band: &Band, paths: &mut [Path]) -> Result<Vec<Vec<Piece>>> {
+    let mut loops = Vec::new();
+    for path in paths {
+        if path.closed {
+            loops.push(band.beside(path)?);
+            path.reverse();
+            loops.push(band.beside(path)?);
+        } else {
+            loops.push(band.around(path)?);
+        }
+    }
+    Ok(loops)
 }

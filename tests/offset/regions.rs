@@ -123,6 +123,16 @@ fn a_dense_rough_outline_is_offset_by_many_edges() {
 }
 
 #[test]
+fn a_spline_that_is_rough_at_the_tolerance_is_offset_by_many_spans() {
+    let mut random = fastrand::Rng::with_seed(6);
+    let rough = star(1500, |_| 10.0 + 0.05 * random.f64());
+    let shape = filled(&[Curve::closed(3, rough.knot_points().skip(1)).unwrap()]);
+    for by in [5.0, -3.0] {
+        assert_eq!(offset(&shape, by, 0.02).contours().len(), 1);
+    }
+}
+
+#[test]
 fn glyphs_are_offset_in_both_precisions() {
     for letter in "aegB&@8".chars() {
         let outlines = glyphs::outline(letter);
