@@ -4,7 +4,7 @@
 
 use std::fmt::Debug;
 
-use deboor::{Contour, Curve, Domain, Function, KnotVector, Real, Region};
+use deboor::{Contour, Curve, Domain, Function, KnotVector, Real, Region, Surface};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -31,6 +31,15 @@ fn curves<T: Real + Serialize + DeserializeOwned, const D: usize>(bytes: &[u8]) 
     }
 }
 
+fn surfaces<T: Real + Serialize + DeserializeOwned, const D: usize>(bytes: &[u8]) {
+    for surface in read::<Surface<T, D>>(bytes) {
+        for fraction in [0.0, 0.5, 1.0] {
+            let uv = surface.domain().map(|domain| domain.at(T::from_f64(fraction).unwrap()));
+            assert!(surface.eval(uv).unwrap().iter().all(|value| value.is_finite()));
+        }
+    }
+}
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     curves::<f64, 1>(bytes);
     curves::<f64, 2>(bytes);
@@ -45,6 +54,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for function in read::<Function>(bytes) {
         assert!(function.eval(function.domain().end()).unwrap().is_finite());
     }
+    surfaces::<f64, 3>(bytes);
+    surfaces::<f32, 1>(bytes);
     for knots in read::<KnotVector<f64>>(bytes) {
         for &u in &knots {
             assert!(knots.span(u).is_none_or(|span| knots[span] <= u && u < knots[span + 1]));

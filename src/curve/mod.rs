@@ -11,7 +11,7 @@ mod spans;
 mod structure;
 
 pub use batch::instruction_set;
-pub(crate) use batch::{best_level, quad};
+pub(crate) use batch::{best_level, lanes, quad};
 #[cfg(feature = "rayon")]
 pub(crate) use batch::{check_parameters, schedule::BLOCK};
 #[cfg(any(feature = "dxf", feature = "svg"))]

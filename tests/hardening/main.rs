@@ -77,6 +77,11 @@ fn regions() {
 }
 
 #[test]
+fn surfaces() {
+    run(absurd::surface::all());
+}
+
+#[test]
 fn everyday_calls() {
     run(absurd::everyday::all());
 }

@@ -6,7 +6,7 @@ use crate::numeric::control::Control;
 use crate::prelude::*;
 
 /// The widest vector of `T` that the instruction set `S` has.
-pub(super) type Lanes<T, S> = <T as SimdFloatElement>::Native<S>;
+pub(crate) type Lanes<T, S> = <T as SimdFloatElement>::Native<S>;
 
 /// No instruction set has more lanes than this.
 pub(super) const MAX_LANES: usize = 16;
@@ -34,7 +34,7 @@ pub(super) fn load<T: Real, S: Simd>(simd: S, us: &[T]) -> Lanes<T, S> {
 
 /// Writes one point for each lane, or as many as fit.
 #[inline(always)]
-pub(super) fn store<T: Real, S: Simd, const D: usize>(
+pub(crate) fn store<T: Real, S: Simd, const D: usize>(
     coords: [Lanes<T, S>; D],
     out: &mut [Point<T, D>],
 ) {

@@ -8,7 +8,7 @@
 //! starts: all that the kernels call is `inline(always)`.
 
 mod derivatives;
-mod lanes;
+pub(crate) mod lanes;
 pub(crate) mod quad;
 mod run;
 mod scatter;

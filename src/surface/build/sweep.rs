@@ -7,8 +7,8 @@ use nalgebra::Matrix3;
 
 use crate::basis::Basis;
 use crate::curve::{Curve, Curve3};
-use crate::limits::check_count;
 use crate::numeric::bernstein;
+use crate::numeric::work::Work;
 use crate::prelude::*;
 use crate::real::{narrow, safe_norm, widen};
 use crate::surface::Surface;
@@ -16,6 +16,11 @@ use crate::surface::construct::check_net;
 
 /// The frames are good to about this, in radians.
 const FRAME_ERROR: f64 = 1e-7;
+
+/// The work of finding the frames of one piece, and the least of a whole round. That allows 32
+/// rounds, each of which cuts a piece into up to 8.
+const PIECE_WORK: usize = 512;
+const ROUND_WORK: usize = 1 << 22;
 
 /// Where the rail's start has gone, and how the space around it has turned.
 #[derive(Clone, Copy)]
@@ -54,9 +59,10 @@ impl<T: Real> Surface<T, 3> {
 
         let mut breaks: Vec<f64> =
             rail.segments().map(|span| span.start()).chain([rail.domain().end()]).collect();
+        let mut work = Work::new("work to sweep the profile");
         let controls = loop {
             check_net([offsets.len(), 3 * breaks.len()])?;
-            check_count("work to sweep the profile", 256 * breaks.len())?;
+            work.spend((breaks.len() * (PIECE_WORK + 4 * offsets.len())).max(ROUND_WORK))?;
             let (controls, errors) = hermite(&rail, &breaks, &offsets)?;
             let mut finer = vec![breaks[0]];
             for (ends, error) in breaks.windows(2).zip(errors) {

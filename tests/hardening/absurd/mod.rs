@@ -35,6 +35,7 @@ pub mod measure;
 pub mod offset;
 pub mod region;
 pub mod sound;
+pub mod surface;
 
 /// Named calls, each of which panics if its result is not sound.
 pub type Calls = Vec<(&'static str, fn(&mut input::Input))>;
