@@ -26,6 +26,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// # Errors
     /// [`Error::OutsideDomain`], [`Error::Overflow`], or on a rational curve
     /// [`Error::LimitExceeded`] for an order above 1,000.
+    #[inline]
     pub fn derivative(&self, u: T, order: usize) -> Result<SVector<T, D>> {
         self.domain().check(None, u)?;
         self.derivative_on(self.basis.span(u), u, order)
@@ -61,7 +62,42 @@ impl<T: Real, const D: usize> Curve<T, D> {
         Ok((self.point_on(span, u), derivatives))
     }
 
+    #[inline(always)]
     pub(crate) fn derivative_on(&self, span: usize, u: T, order: usize) -> Result<SVector<T, D>> {
+        if order != 1 || self.degree() == 0 {
+            return self.any_derivative(span, u, order);
+        }
+        let first = self.first_derivative(span, u);
+        check_finite(first.as_slice().iter()).map(|()| first)
+    }
+
+    /// As [`fill_derivatives`](Self::fill_derivatives), with every count known to the compiler.
+    #[inline(always)]
+    fn first_derivative(&self, span: usize, u: T) -> SVector<T, D> {
+        match self.weights {
+            None => {
+                with_order!(self.degree(), [1, 2, 3, 4, 5], order => self.first_of_order::<false>(order, span, u))
+            }
+            Some(_) => {
+                with_order!(self.degree(), [2, 3], order => self.first_of_order::<true>(order, span, u))
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn first_of_order<const WEIGHTED: bool>(
+        &self,
+        order: impl Order,
+        span: usize,
+        u: T,
+    ) -> SVector<T, D> {
+        let mut derivatives = [Control::<T, D, WEIGHTED>::filled(T::zero()); 2];
+        self.derivatives_of_order(order, span, u, 1, &mut derivatives);
+        derivatives[1].coords.into()
+    }
+
+    #[inline(never)]
+    fn any_derivative(&self, span: usize, u: T, order: usize) -> Result<SVector<T, D>> {
         let mut derivative = [SVector::zeros()];
         match order {
             0 => derivative[0] = self.point_on(span, u).coords,
@@ -114,6 +150,10 @@ impl<T: Real, const D: usize> Curve<T, D> {
 
     /// Derivatives of an `order` from 1 up at checked parameters, one after another.
     pub(super) fn fill_derivatives_singly(&self, us: &[T], order: usize, out: &mut [Point<T, D>]) {
+        if order == 1 {
+            let first = |u: T| self.first_derivative(self.basis.span(u), u);
+            return us.iter().zip(out).for_each(|(&u, out)| out.coords = first(u));
+        }
         with_order!(self.degree(), [1, 2, 3], degree => {
             for (&u, out) in us.iter().zip(out) {
                 let (span, out) = (self.basis.span(u), core::slice::from_mut(&mut out.coords));
@@ -134,25 +174,42 @@ impl<T: Real, const D: usize> Curve<T, D> {
         lowest: usize,
         out: &mut [SVector<T, D>],
     ) {
-        let zero = Control::<T, D, WEIGHTED>::filled(T::zero());
-        let (mut controls, mut scratch) = (order.buffer(zero), order.buffer(zero));
-        let first = span - order.degree();
-        for (index, control) in (first..).zip(controls.as_mut()) {
-            *control = self.relative_control(index, first);
+        scratch!(derivatives = [Control::<T, D, WEIGHTED>::filled(T::zero()); lowest + out.len()]);
+        self.derivatives_of_order(order, span, u, lowest, derivatives);
+        for (out, derivative) in out.iter_mut().zip(&derivatives[lowest..]) {
+            *out = derivative.coords.into();
         }
-        let knots = &self.knots()[first + 1..][..2 * order.degree()];
-        scratch!(derivatives = [zero; lowest + out.len()]);
+    }
+
+    /// [`span_derivatives`] on one of this curve's spans.
+    #[inline(always)]
+    fn derivatives_of_order<const WEIGHTED: bool>(
+        &self,
+        order: impl Order,
+        span: usize,
+        u: T,
+        lowest: usize,
+        derivatives: &mut [Control<T, D, WEIGHTED>],
+    ) {
+        let (degree, zero) = (order.degree(), Control::filled(T::zero()));
+        let (mut controls, mut scratch) = (order.buffer(zero), order.buffer(zero));
+        let (controls, scratch, first) = (controls.as_mut(), scratch.as_mut(), span - degree);
+        if WEIGHTED {
+            for (index, control) in (first..).zip(controls.iter_mut()) {
+                *control = self.relative_control(index, first);
+            }
+        } else {
+            self.load_span(span, controls);
+        }
+        let knots = &self.knots()[first + 1..][..2 * degree];
         span_derivatives::<T, T, D, WEIGHTED>(
             knots,
-            controls.as_mut(),
-            scratch.as_mut(),
+            controls,
+            scratch,
             [u, T::one()],
             lowest,
             derivatives,
         );
-        for (out, derivative) in out.iter_mut().zip(&derivatives[lowest..]) {
-            *out = derivative.coords.into();
-        }
     }
 
     /// A control point as seen from another. Derivatives do not depend on the origin, and the
@@ -183,7 +240,8 @@ pub(super) fn span_derivatives<T: Real, N, const D: usize, const WEIGHTED: bool>
     N: Number + Mul<T, Output = N>,
 {
     let degree = controls.len() - 1;
-    for order in 0..degree + 1 {
+    let orders = derivatives.len().min(degree + 1);
+    for order in 0..orders {
         let (knots, count) = (&knots[order..2 * degree - order], degree + 1 - order);
         if WEIGHTED || order >= lowest {
             for (copy, control) in scratch.iter_mut().zip(controls.iter()) {
@@ -191,7 +249,7 @@ pub(super) fn span_derivatives<T: Real, N, const D: usize, const WEIGHTED: bool>
             }
             derivatives[order] = de_boor(knots, &mut scratch[..count], u);
         }
-        if order + 1 == derivatives.len() {
+        if order + 1 == orders {
             break;
         }
         differentiate::<T, N, D, WEIGHTED>(knots, &mut controls[..count], one);

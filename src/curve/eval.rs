@@ -2,9 +2,9 @@
 
 use super::Curve;
 use crate::basis::triangle;
-use crate::numeric::blossom::de_boor;
+use crate::numeric::blossom::{de_boor, exchange};
 use crate::numeric::control::Control;
-use crate::numeric::order::{Order, with_order};
+use crate::numeric::order::{AnyDegree, Order, with_order};
 use crate::prelude::*;
 
 /// # Evaluation
@@ -74,7 +74,23 @@ impl<T: Real, const D: usize> Curve<T, D> {
 
     #[inline(always)]
     fn point_inside(&self, span: usize, u: T) -> Point<T, D> {
+        if self.degree() > 7 && !self.is_rational() {
+            return self.point_of_high_degree(span, u);
+        }
         with_order!(self.degree(), [1, 2, 3, 4, 5, 6, 7], order => self.point_of_order(order, span, u))
+    }
+
+    /// Each level of de Boor's triangle leaves a span of one degree less, so the last are unrolled.
+    #[inline(never)]
+    fn point_of_high_degree(&self, span: usize, u: T) -> Point<T, D> {
+        let (degree, zero) = (self.degree(), Control::<T, D, false>::filled(u));
+        let mut controls = AnyDegree(degree).buffer(zero);
+        let knots = self.load_span(span, &mut controls);
+        let levels = degree - 7;
+        (0..levels).for_each(|level| exchange(knots, &mut controls, level, u));
+        let mut rest = [zero; 8];
+        rest.copy_from_slice(&controls[..8]);
+        de_boor(&knots[levels..][..14], &mut rest, u).coords.into()
     }
 
     #[inline(always)]

@@ -78,9 +78,12 @@ impl<T: Real, const D: usize> Curve<T, D> {
     ) -> Result<Intersections<T, D>> {
         let sizes = [Size::of(self), Size::of(other.unwrap_or(self))];
         let (frame, scales) = Scales::choose(sizes, tolerance)?;
-        let first = Chain::new(self, &frame, scales, other.is_none());
-        let second = other.map(|other| Chain::new(other, &frame, scales, false));
-        let chains = [&first, second.as_ref().unwrap_or(&first)];
+        // A chain holds its first piece in itself, so it is built where it stays.
+        let mut chains = [Chain::default(), Chain::default()];
+        for (chain, curve) in chains.iter_mut().zip([self].into_iter().chain(other)) {
+            chain.build(curve, &frame, scales, other.is_none());
+        }
+        let chains = [&chains[0], &chains[usize::from(other.is_some())]];
         self.meet(Pair { chains, scales, alone: other.is_none() }, &frame)
     }
 

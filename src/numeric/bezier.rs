@@ -263,14 +263,20 @@ pub(crate) fn component<const D: usize>(vectors: &[Vector<D>], axis: usize) -> C
     vectors.iter().map(|vector| vector[axis]).collect()
 }
 
-/// The squared distance from `point` to the segment from the origin to `chord`.
+/// The vector to `point` from the nearest point of the segment from the origin to `chord`.
+#[inline]
+pub(crate) fn off_segment<const D: usize>(point: &Vector<D>, chord: &Vector<D>) -> Vector<D> {
+    let along = point.dot(chord) / chord.norm_squared().max(f64::MIN_POSITIVE);
+    point - chord * along.clamp(0.0, 1.0)
+}
+
+/// The square of its length.
 #[inline]
 pub(crate) fn segment_distance_squared<const D: usize>(
     point: &Vector<D>,
     chord: &Vector<D>,
 ) -> f64 {
-    let along = point.dot(chord) / chord.norm_squared().max(f64::MIN_POSITIVE);
-    (point - chord * along.clamp(0.0, 1.0)).norm_squared()
+    off_segment(point, chord).norm_squared()
 }
 
 /// The point at `t` of the curve with these controls, and its first `N - 1` derivatives.

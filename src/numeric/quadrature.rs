@@ -73,6 +73,25 @@ const RULE: Rule = {
     rule
 };
 
+/// A node of the rule's first half, on [-1, 1], with its weights in [`integrate`].
+pub(crate) struct Node {
+    pub x: f64,
+    pub weight: f64,
+    pub even: f64,
+    pub odd: f64,
+}
+
+/// From the end to the middle.
+#[inline(always)]
+pub(crate) fn nodes() -> impl Iterator<Item = Node> {
+    (0..COUNT / 2).map(|i| Node {
+        x: RULE.distances[0][i] - RULE.distances[1][i],
+        weight: RULE.weights[i],
+        even: RULE.even[i],
+        odd: RULE.odd[i],
+    })
+}
+
 /// On a convex integrand the rule errs by at most this times the rise of its slope: the most that it
 /// errs on a unit ramp, which is on one that starts at a middle node (Peano's kernel).
 pub(crate) const ERROR_PER_RISE: f64 = 7.5e-4;

@@ -32,13 +32,13 @@ impl<const D: usize> Storage<D> for Controls<D> {
     }
 }
 
-/// Those of a polynomial cubic, by far the commonest span. The same code runs about three times
+/// Those of a cubic, by far the commonest span. The same code runs about three times
 /// faster on this type, since the compiler unrolls every loop.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Cubic<const D: usize>(pub [Control<f64, D>; 4]);
+pub(crate) struct Cubic<const D: usize, const WEIGHTED: bool = false>(pub [Control<f64, D>; 4]);
 
-impl<const D: usize> Storage<D> for Cubic<D> {
-    const WEIGHTED: bool = false;
+impl<const D: usize, const WEIGHTED: bool> Storage<D> for Cubic<D, WEIGHTED> {
+    const WEIGHTED: bool = WEIGHTED;
 
     #[inline(always)]
     fn filled(_: usize, fill: Control<f64, D>) -> Self {
@@ -46,7 +46,7 @@ impl<const D: usize> Storage<D> for Cubic<D> {
     }
 }
 
-impl<const D: usize> Deref for Cubic<D> {
+impl<const D: usize, const WEIGHTED: bool> Deref for Cubic<D, WEIGHTED> {
     type Target = [Control<f64, D>];
 
     #[inline(always)]
@@ -55,7 +55,7 @@ impl<const D: usize> Deref for Cubic<D> {
     }
 }
 
-impl<const D: usize> DerefMut for Cubic<D> {
+impl<const D: usize, const WEIGHTED: bool> DerefMut for Cubic<D, WEIGHTED> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut Self::Target {
         &mut self.0

@@ -5,6 +5,9 @@ use smallvec::SmallVec;
 use crate::bounds::Bounds;
 use crate::prelude::*;
 
+/// Under two nodes up to this level, trying every pair of items is quicker than descending.
+const TWIG: usize = 3;
+
 /// A balanced binary tree. Level 0 holds the items' boxes; each level above pairs up the one below.
 #[derive(Clone, Debug)]
 pub(crate) struct BoxTree<const D: usize> {
@@ -55,6 +58,13 @@ impl<const D: usize> BoxTree<D> {
         let level = node.level - 1;
         (2 * node.index..self.levels[level].len().min(2 * node.index + 2))
             .map(move |index| Node { level, index })
+    }
+
+    /// The boxes and the items under a node.
+    #[inline]
+    fn leaves(&self, node: Node) -> impl Iterator<Item = (&Bounds<f64, D>, &u32)> {
+        let range = node.index << node.level..self.items.len().min((node.index + 1) << node.level);
+        self.levels[0][range.clone()].iter().zip(&self.items[range])
     }
 
     /// Visits, roughly from near to far, each item whose box is nearer to `point` than the squared
@@ -120,10 +130,16 @@ impl<const D: usize> BoxTree<D> {
                 for a in (a.level > 0).then(|| self.children(a)).into_iter().flatten() {
                     self.children(b).filter(|b| a.index <= b.index).for_each(|b| push(a, b));
                 }
-            } else if a.level == 0 && b.level == 0 {
-                visit(self.items[a.index] as usize, other.items[b.index] as usize)?;
-            } else if b.level == 0
-                || a.level > 0 && self.bounds(a).size().sum() >= other.bounds(b).size().sum()
+            } else if a.level.max(b.level) <= TWIG {
+                for (first, &i) in
+                    self.leaves(a).filter(|(leaf, _)| leaf.is_near(other.bounds(b), margin))
+                {
+                    for (_, &j) in other.leaves(b).filter(|(leaf, _)| leaf.is_near(first, margin)) {
+                        visit(i as usize, j as usize)?;
+                    }
+                }
+            } else if b.level <= TWIG
+                || a.level > TWIG && self.bounds(a).size().sum() >= other.bounds(b).size().sum()
             {
                 self.children(a).for_each(|a| push(a, b));
             } else {

@@ -3,6 +3,7 @@
 use fearless_simd::{Level, Simd, SimdBase, SimdMask, dispatch};
 
 use super::lanes::{Lanes, MAX_LANES, is_unrolled, load, splat, store};
+use super::quotient::Terms;
 use super::{best_level, check_parameters};
 use crate::curve::Curve;
 use crate::curve::derivative::{check_finite, span_derivatives};
@@ -55,6 +56,9 @@ impl<T: Real, const D: usize> Curve<T, D> {
             self.fill_points(level, us, out);
         } else if us.len() < MAX_LANES || self.degree() == 1 {
             self.fill_derivatives_singly(us, order, out);
+        } else if self.is_rational() && order == 1 && self.repays_a_table(us.len()) {
+            let terms = Terms::new(self);
+            dispatch!(level, simd => terms.fill(simd, us, out));
         } else if self.is_rational() {
             dispatch!(level, simd => self.derivatives_kernel::<_, true>(simd, us, order, out));
         } else if us.len() >= self.points.len() {

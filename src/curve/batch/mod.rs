@@ -10,6 +10,7 @@
 mod derivatives;
 pub(crate) mod lanes;
 pub(crate) mod quad;
+mod quotient;
 mod run;
 mod scatter;
 pub(super) mod schedule;

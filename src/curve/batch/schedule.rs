@@ -94,8 +94,13 @@ impl<T: Real, const D: usize> Curve<T, D> {
         }
     }
 
+    /// Whether to convert every span to Bernstein form for `count` parameters.
+    pub(super) fn repays_a_table(&self, count: usize) -> bool {
+        count >= 2 * MIN_RUN * self.points.len() && self.degree() <= MAX_BERNSTEIN_DEGREE
+    }
+
     fn fill_unordered(&self, level: Level, us: &[T], out: &mut [Point<T, D>]) {
-        if us.len() >= 2 * MIN_RUN * self.points.len() {
+        if self.repays_a_table(us.len()) {
             self.fill_by_table(level, us, out);
         } else if self.points.len() <= CACHED_POINTS || us.is_sorted() {
             self.fill_scattered(level, us, out);

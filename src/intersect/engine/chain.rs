@@ -68,11 +68,23 @@ impl<const D: usize> Chain<D> {
         scales: Scales,
         injective: bool,
     ) -> Self {
-        let (mut chain, count) = (Self::default(), curve.control_points().len() - curve.degree());
-        chain.pieces.reserve_exact(count);
-        chain.boxes.reserve_exact(count);
-        chain.rebuild(curve, curve.basis().spans(), frame, scales, injective);
+        let mut chain = Self::default();
+        chain.build(curve, frame, scales, injective);
         chain
+    }
+
+    /// As [`new`](Self::new), in place.
+    pub fn build<T: Real>(
+        &mut self,
+        curve: &Curve<T, D>,
+        frame: &LocalFrame<D>,
+        scales: Scales,
+        injective: bool,
+    ) {
+        let count = curve.control_points().len() - curve.degree();
+        self.pieces.reserve_exact(count);
+        self.boxes.reserve_exact(count);
+        self.rebuild(curve, curve.basis().spans(), frame, scales, injective);
     }
 
     /// Makes this the chain of some of a curve's spans, at least one, in rising order.

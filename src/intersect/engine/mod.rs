@@ -33,6 +33,7 @@ mod meetings;
 mod newton;
 mod pair;
 mod search;
+mod sieve;
 
 // 4. Patches make clusters.
 mod cluster;

@@ -27,7 +27,7 @@ pub(super) fn meet_lines<const D: usize>(
 
 /// The crossing, or in space the closest approach, to which the iteration leads within the pieces:
 /// its parameters, and the distance there.
-#[inline]
+#[inline(always)]
 pub(super) fn crossing<const D: usize>(
     [a, b]: [&Bezier<D, impl Storage<D>>; 2],
     mut t: [f64; 2],

@@ -7,6 +7,7 @@ use super::gap::{MAX_SLOPE, Probes, past_straight, side_by_side};
 use super::hull::{Hull, across, clip};
 use super::newton::{crossing, meet_lines};
 use super::scales::Scales;
+use super::sieve::sift;
 use crate::knots::Domain;
 use crate::limits::check_limit;
 use crate::numeric::bezier::Bezier;
@@ -20,13 +21,15 @@ pub(super) const MAX_STEPS: usize = 1 << 22;
 /// A clip that keeps more than this of a piece is stalling, as it does at several contacts or a flat one.
 const STALLED: f64 = 0.7;
 
+/// The parameters of transversal crossings, proved to be connected to nothing else, and the distance
+/// at each.
+pub(super) type Crossings = SmallVec<[([f64; 2], f64); 2]>;
+
 /// What a pair of pieces was found to share.
 pub(crate) struct Search {
     pub scales: Scales,
     pub steps: usize,
-    /// The parameters of transversal crossings, proved to be connected to nothing else, and the
-    /// distance at each.
-    pub crossings: SmallVec<[([f64; 2], f64); 2]>,
+    pub crossings: Crossings,
     /// Other parameters in reach, with the number of their row. Those of a row are connected, and
     /// include where it leaves the part of the pair that was searched for it.
     pub probes: Vec<([f64; 2], usize)>,
@@ -50,6 +53,9 @@ impl Search {
         (self.steps, self.rows) = (0, 0);
         self.crossings.clear();
         self.probes.clear();
+        if sift(pieces.map(|piece| &piece.span.bezier), self.scales, &mut self.crossings) {
+            return Ok(());
+        }
         self.resume(pieces)
     }
 

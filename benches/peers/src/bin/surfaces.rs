@@ -182,7 +182,8 @@ impl<S: Truck> Contest<S> {
         let by_truck = |tolerance: f64| {
             let (us, vs) = truck.parameter_division(((0.0, 1.0), (0.0, 1.0)), tolerance);
             let uvs: Vec<_> = us.iter().flat_map(|&u| vs.iter().map(move |&v| [u, v])).collect();
-            let vertices: Vec<_> = uvs.iter().map(|&[u, v]| (truck.subs(u, v), truck.normal(u, v))).collect();
+            let vertices: Vec<_> =
+                uvs.iter().map(|&[u, v]| (truck.subs(u, v), truck.normal(u, v))).collect();
             let width = vs.len();
             let cells = (0..uvs.len() - width).filter(|i| (i + 1) % width > 0);
             let halves = |i: usize| [[i, i + width, i + width + 1], [i, i + width + 1, i + 1]];
@@ -193,10 +194,20 @@ impl<S: Truck> Contest<S> {
             let mesh = by_curvo(angle);
             let uvs: Vec<_> = mesh.uvs().iter().map(|uv| [uv.x, uv.y]).collect();
             let error = mesh_error(ours, &uvs, mesh.faces());
-            self.mesh_row(&format!("curvo at {angle}"), error, mesh.faces().len(), runner(|| by_curvo(angle)));
+            self.mesh_row(
+                &format!("curvo at {angle}"),
+                error,
+                mesh.faces().len(),
+                runner(|| by_curvo(angle)),
+            );
         }
         let (triangles, uvs, _) = by_truck(0.05);
-        self.mesh_row("truck at 0.05", mesh_error(ours, &uvs, &triangles), triangles.len(), runner(|| by_truck(0.05)));
+        self.mesh_row(
+            "truck at 0.05",
+            mesh_error(ours, &uvs, &triangles),
+            triangles.len(),
+            runner(|| by_truck(0.05)),
+        );
     }
 
     /// Races a peer's mesh with ours, at the loosest tolerance that leaves our error no larger.
@@ -207,7 +218,8 @@ impl<S: Truck> Contest<S> {
             (tolerance, mesh_error(&self.ours, &mesh.parameters, &corners), corners.len())
         };
         let looser = (0..10).map(|step| measured(error * 1.15_f64.powi(step)));
-        let (tolerance, our_error, count) = looser.take_while(|mesh| mesh.1 <= error).last().unwrap();
+        let (tolerance, our_error, count) =
+            looser.take_while(|mesh| mesh.1 <= error).last().unwrap();
         let times = race(&mut [runner(|| self.ours.tessellate(tolerance)), theirs]);
         println!(
             "| {} | {peer} | {our_error:.1e} | {error:.1e} | {count} | {triangles} | {:.1} | {:.1} | {:.1}× |",
@@ -238,13 +250,18 @@ fn mesh_error(surface: &Surface3, uvs: &[[f64; 2]], triangles: &[[usize; 3]]) ->
         for corners in [&[a, b][..], &[b, c], &[c, a], &[a, b, c]] {
             let count = corners.len() as f64;
             let uv = [0, 1].map(|side| corners.iter().map(|&i| uvs[i][side]).sum::<f64>() / count);
-            let probe = Point3::from(corners.iter().map(|&i| points[i].coords / count).sum::<Vector3<f64>>());
+            let probe = Point3::from(
+                corners.iter().map(|&i| points[i].coords / count).sum::<Vector3<f64>>(),
+            );
             let height = (surface.eval(uv).unwrap() - probe).dot(&normal.unwrap_or_default());
             probes.push((height.abs(), probe));
         }
     }
     let (furthest, ..) = probes.select_nth_unstable_by(500, |a, b| b.0.total_cmp(&a.0));
-    furthest.iter().map(|probe| surface.closest_point(&probe.1).unwrap().distance).fold(0.0, f64::max)
+    furthest
+        .iter()
+        .map(|probe| surface.closest_point(&probe.1).unwrap().distance)
+        .fold(0.0, f64::max)
 }
 
 fn loads(count: usize) -> Vec<(&'static str, Runner<'static>)> {
@@ -283,7 +300,23 @@ fn main() {
     // The names of tables among the arguments select them.
     let names: Vec<_> = std::env::args().skip(1).filter(|name| name != "--test").collect();
     let wanted = |table: &str| names.is_empty() || names.iter().any(|name| name == table);
-    if names.iter().any(|n| n == "prof") { for s in [&plain.ours, &rational.ours] { for tol in [0.2,0.03,0.003] { let t=std::time::Instant::now(); let mut n=0; while t.elapsed().as_millis()<if tol>0.01 {500} else {200} { black_box(s.tessellate(tol).unwrap()); n+=1; } println!("{tol} {:?} {}", t.elapsed()/n, s.tessellate(tol).unwrap().triangles.len()); } } } //DEBUG
+    if names.iter().any(|n| n == "prof") {
+        for s in [&plain.ours, &rational.ours] {
+            for tol in [0.2, 0.03, 0.003] {
+                let t = std::time::Instant::now();
+                let mut n = 0;
+                while t.elapsed().as_millis() < if tol > 0.01 { 500 } else { 200 } {
+                    black_box(s.tessellate(tol).unwrap());
+                    n += 1;
+                }
+                println!(
+                    "{tol} {:?} {}",
+                    t.elapsed() / n,
+                    s.tessellate(tol).unwrap().triangles.len()
+                );
+            }
+        }
+    } //DEBUG
     if wanted("points") {
         heading("Nanoseconds a point.", "load | floor | deboor | curvo | truck | our speed");
         plain.evaluation();

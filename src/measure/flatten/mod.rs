@@ -3,7 +3,9 @@
 //! Two bounds do the work. The control points bound how far a piece strays from its own chord,
 //! which also estimates the fewest segments that it needs. The second derivative bounds the
 //! deviation of every even step at once. A piece is halved until the count that the second proves is
-//! near the count that the first estimates.
+//! near the count that the first estimates. Polynomial [`cubic`]s have a sharper bound.
+
+mod cubic;
 
 use super::polyline::Polyline;
 use crate::curve::{Curve, Span, resolution};
@@ -66,7 +68,12 @@ impl<T: Real, const D: usize> Curve<T, D> {
             if self.jumps_before(span.index) {
                 flattener.polyline.push(start, self.point_on(span.index, start));
             }
-            if deviation > tolerance {
+            if deviation > tolerance
+                && let Some(cubic) = span.bezier.as_cubic()
+            {
+                flattener.march(&cubic, [start, end], deviation);
+                check_count("number of points", flattener.polyline.points.len())?;
+            } else if deviation > tolerance {
                 flattener.fill(&span, &span.bezier, [start, end], deviation)?;
             } else if self.degree() > 1 {
                 flattener.flat.push(deviation);

@@ -5,8 +5,11 @@
 //! rest is halved until a proved bound is met: that of the rule on any polynomial curve, or that
 //! the length lies between the chord and the control polygon.
 
+mod cubic;
+
 use fearless_simd::{Simd, SimdBase, SimdFloat, SimdMask, dispatch, f64x8};
 
+use self::cubic::cubic_length;
 use super::finite;
 use crate::bounds::Bounds;
 use crate::curve::{Curve, Span, best_level};
@@ -68,26 +71,26 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let mut total = Sum::default();
         for index in (first..=last).filter(|&index| self.knots()[index] < self.knots()[index + 1]) {
             total.add(if self.is_cubic() {
-                span_length(self.span_in::<Cubic<D>>(index, &frame), [from, to], budget)
+                cubic_length(&between(self.span_in::<Cubic<D>>(index, &frame), [from, to]), budget)
             } else {
-                span_length(self.span(index, &frame), [from, to], budget)
+                bezier_length(&between(self.span(index, &frame), [from, to]), budget)
             });
         }
         finite("length", total.value * frame.unit)
     }
 }
 
-/// The length of the part of a span that lies between two of the curve's parameters.
-#[inline]
-fn span_length<T: Real, const D: usize>(
-    mut span: Span<D, impl Storage<D>>,
+/// The part of a span that lies between two of the curve's parameters.
+#[inline(always)]
+fn between<T: Real, const D: usize, S: Storage<D>>(
+    span: Span<D, S>,
     [from, to]: [T; 2],
-    budget: f64,
-) -> f64 {
+) -> Bezier<D, S> {
     if span.range.start() < from.wide() || to.wide() < span.range.end() {
-        span.bezier = span.bezier.part(span.fraction(from), span.fraction(to));
+        span.bezier.part(span.fraction(from), span.fraction(to))
+    } else {
+        span.bezier
     }
-    bezier_length(&span.bezier, budget)
 }
 
 /// Kahan's sum, whose error does not grow with the number of spans.
@@ -121,8 +124,7 @@ pub(super) fn measure_pieces<const D: usize>(
     budget: f64,
     report: &mut impl FnMut([f64; 2], f64),
 ) {
-    // The control points carry rounding errors of this size, in local units.
-    let allowed = larger(budget, 2.0 * f64::EPSILON * bezier.degree() as f64);
+    let allowed = allowance(budget, bezier.degree());
     let length = if bezier.degree() > 1 {
         dispatch!(best_level(), simd => by_quadrature(simd, bezier, allowed))
     } else {
@@ -135,6 +137,12 @@ pub(super) fn measure_pieces<const D: usize>(
     let (middle, [before, after]) = (start + t * (end - start), bezier.split(t));
     measure_pieces(&before, [start, middle], budget / 2.0, report);
     measure_pieces(&after, [middle, end], budget / 2.0, report);
+}
+
+/// The budget, but no less than the rounding that the control points carry, in local units.
+#[inline(always)]
+fn allowance(budget: f64, degree: usize) -> f64 {
+    larger(budget, 2.0 * f64::EPSILON * degree as f64)
 }
 
 /// A zero of the speed that makes it vary more than this is too near for the rule.
@@ -159,6 +167,24 @@ fn least_decay(spread: f64) -> f64 {
 
 /// The margin on the estimate that the relative error is the square of the last coefficients.
 const CAUTION: f64 = 32.0;
+
+/// Whether the speed comes too near zero, given its least and greatest square. A `sharp` turn between
+/// two nodes is a zero that the samples missed.
+#[inline(always)]
+fn is_kinked(sharp: bool, [least, most]: [f64; 2]) -> bool {
+    sharp | (most >= least * (MAX_SPEED_SPREAD * MAX_SPEED_SPREAD))
+}
+
+/// Whether the `tail` of a smooth speed puts its `length` within what is `allowed`. The least and
+/// greatest `squares` of the speed tell more if the hodograph is a quadratic.
+#[inline(always)]
+fn is_resolved([length, tail]: [f64; 2], squares: Option<[f64; 2]>, allowed: f64) -> bool {
+    let passes = |decay: f64| tail * larger(decay * length, CAUTION * tail) <= allowed * length;
+    // The worst case settles most pieces, without waiting for the roots of their own spread.
+    passes(least_decay(MAX_SPEED_SPREAD))
+        || squares
+            .is_some_and(|[least, most]| passes(least_decay(ComplexField::sqrt(most / least))))
+}
 
 #[inline(always)]
 fn by_quadrature<S: Simd, const D: usize>(
@@ -185,9 +211,8 @@ fn by_quadrature<S: Simd, const D: usize>(
         (hodograph[0].norm_squared(), hodograph[hodograph.len() - 1].norm_squared());
     let least = smaller(squares[0].min(squares[1]).reduce_min(), smaller(first, last));
     let most = larger(squares[0].max(squares[1]).reduce_max(), larger(first, last));
-    // A sharp turn between two nodes is a zero that the samples missed.
     let sharp = onward[0].min(onward[1]).simd_lt(0.0).any_true();
-    let kinked = sharp | (most >= least * (MAX_SPEED_SPREAD * MAX_SPEED_SPREAD));
+    let kinked = is_kinked(sharp, [least, most]);
     if kinked && (bezier.is_rational() || worst_error_squared(hodograph) > allowed * allowed) {
         return None;
     }
@@ -198,13 +223,8 @@ fn by_quadrature<S: Simd, const D: usize>(
             speeds[half] /= weights[half] * weights[half];
         }
     }
-    let [length, tail] = integrate(speeds);
-    let passes = |decay: f64| tail * larger(decay * length, CAUTION * tail) <= allowed * length;
-    // The worst case settles most pieces, without waiting for the roots of their own spread.
-    (kinked
-        || passes(least_decay(MAX_SPEED_SPREAD))
-        || hodograph.len() <= 3 && passes(least_decay(ComplexField::sqrt(most / least))))
-    .then_some(length)
+    let (estimate, squares) = (integrate(speeds), (hodograph.len() <= 3).then_some([least, most]));
+    (kinked || is_resolved(estimate, squares, allowed)).then_some(estimate[0])
 }
 
 /// The square of a bound on the rule's error for a polynomial `hodograph` h, whatever kinks |h| has.
