@@ -30,10 +30,15 @@ pub enum Error {
     #[non_exhaustive]
     InvalidWeight { index: usize, value: f64, limit: f64 },
 
-    /// A single argument, such as a tolerance or a radius, is not as `expected`.
-    #[error("the {what} is {value}; it must be {expected}", value = Argument(.what, *.value))]
+    /// A single argument, such as a tolerance or a radius, is not as `expected`. Where that names a
+    /// bound which depends on the data, `limit` holds it.
+    #[error(
+        "the {what} is {value}; it must be {expected}{limit}",
+        value = Argument(.what, *.value),
+        limit = Limit(*.limit)
+    )]
     #[non_exhaustive]
-    InvalidArgument { what: &'static str, value: f64, expected: &'static str },
+    InvalidArgument { what: &'static str, value: f64, expected: &'static str, limit: Option<f64> },
 
     /// A knot is smaller than the one before it.
     #[error(
@@ -158,6 +163,21 @@ pub enum Error {
     #[error("{}{cause}", .line.map(|line| alloc::format!("line {line}: ")).unwrap_or_default())]
     #[non_exhaustive]
     Malformed { line: Option<usize>, cause: alloc::string::String },
+}
+
+impl Error {
+    pub(crate) fn argument(what: &'static str, value: f64, expected: &'static str) -> Self {
+        Self::InvalidArgument { what, value, expected, limit: None }
+    }
+}
+
+/// Prints a bound after its name, if there is one.
+struct Limit(Option<f64>);
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.map_or(Ok(()), |limit| write!(f, ", {}", Number(limit)))
+    }
 }
 
 /// Prints an index after a noun, if there is one.

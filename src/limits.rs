@@ -92,7 +92,7 @@ pub(crate) fn check_positive<T: Real>(what: &'static str, value: T) -> Result<f6
     if value > 0.0 && value.is_finite() {
         Ok(value)
     } else {
-        Err(Error::InvalidArgument { what, value, expected: "finite and positive" })
+        Err(Error::argument(what, value, "finite and positive"))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Draws the figures of the manual: `cargo run --example gallery --features svg -- docs/figures`.
 
+mod offsets;
 mod tasks;
 
 use std::{env, error::Error, fs, path::PathBuf, process::ExitCode};
@@ -11,7 +12,7 @@ use deboor::{Curve, Curve2, Result, intersect};
 
 type Figure = fn() -> Result<String>;
 
-const FIGURES: [(&str, Figure); 15] = [
+const FIGURES: [(&str, Figure); 18] = [
     ("basis", basis),
     ("multiplicity", multiplicity),
     ("ends", ends),
@@ -26,6 +27,9 @@ const FIGURES: [(&str, Figure); 15] = [
     ("functions", tasks::functions),
     ("booleans", tasks::booleans),
     ("hatching", tasks::hatching),
+    ("offsets", offsets::offsets),
+    ("strokes", offsets::strokes),
+    ("fillets", offsets::fillets),
     ("overview", tasks::overview),
 ];
 

@@ -8,14 +8,20 @@ use deboor::region::{FillRule, Location};
 use deboor::surface::Direction;
 use deboor::{Curve2, Function, Region, Result, Surface3};
 
-fn panel(title: &str) -> Plot {
+pub fn panel(title: &str) -> Plot {
     let mut plot = Plot::new();
     plot.size(205, 190).title(title);
     plot
 }
 
-fn fill(outlines: &[Curve2]) -> Result<Region> {
+pub fn fill(outlines: &[Curve2]) -> Result<Region> {
     Region::new(outlines, FillRule::EvenOdd)
+}
+
+pub fn outline(plot: &mut Plot, region: &Region) {
+    for edge in region.contours().iter().flat_map(|contour| contour.edges()) {
+        plot.curve(edge);
+    }
 }
 
 fn blob() -> Result<Region> {
@@ -68,9 +74,7 @@ pub fn drawing() -> Result<String> {
     }
     plots[1].region(&part);
     plots[2].color(Color::GRAY).region(&part).color(Color::ORANGE);
-    for edge in part.offset(0.3, 1e-4)?.contours().iter().flat_map(|contour| contour.edges()) {
-        plots[2].curve(edge);
-    }
+    outline(&mut plots[2], &part.offset(0.3, 1e-4)?);
     Plot::grid(&plots, 3)
 }
 
@@ -102,11 +106,8 @@ pub fn booleans() -> Result<String> {
     let plot = |(name, result): (&str, Region)| {
         let mut plot = panel(name);
         plot.size(155, 170).color(Color::GRAY);
-        for edge in
-            [&a, &b].into_iter().flat_map(Region::contours).flat_map(|contour| contour.edges())
-        {
-            plot.curve(edge);
-        }
+        outline(&mut plot, &a);
+        outline(&mut plot, &b);
         plot.color(Color::BLUE).region(&result);
         plot
     };
@@ -141,11 +142,7 @@ pub fn overview() -> Result<String> {
     let part = bracket()?;
     plots[2].region(&part).color(Color::ORANGE);
     for distance in [0.45, 0.9] {
-        for edge in
-            part.offset(distance, 1e-4)?.contours().iter().flat_map(|contour| contour.edges())
-        {
-            plots[2].curve(edge);
-        }
+        outline(&mut plots[2], &part.offset(distance, 1e-4)?);
     }
     plots[3]
         .region(&Stroke::new(1.0).outline(std::slice::from_ref(&wave), 1e-3)?)

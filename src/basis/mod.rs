@@ -163,7 +163,7 @@ impl<T: Real> Basis<T> {
         let degree = self.degree;
         if !(degree..self.count()).contains(&span) || self.knots[span] == self.knots[span + 1] {
             let expected = "the index of a non-empty span of the domain";
-            return Err(Error::InvalidArgument { what: "span", value: span as f64, expected });
+            return Err(Error::argument("span", span as f64, expected));
         }
         let knots: Vec<f64> = self.knots_around(span).iter().map(|knot| knot.wide()).collect();
         let mut rows = vec![vec![T::zero(); degree + 1]; degree + 1];

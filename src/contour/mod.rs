@@ -227,11 +227,7 @@ fn check_edges<T: Real, const D: usize>(edges: &[Curve<T, D>]) -> Result<()> {
     for (index, edge) in edges.iter().enumerate() {
         if !edge.is_clamped() || edge.basis().spans().any(|span| edge.jumps_before(span)) {
             let expected = "that of a clamped curve without a jump";
-            return Err(Error::InvalidArgument {
-                what: "edge index",
-                value: index as f64,
-                expected,
-            });
+            return Err(Error::argument("edge index", index as f64, expected));
         }
         if index > 0 {
             check_gap([&edges[index - 1], edge], index, 0.0)?;

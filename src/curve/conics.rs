@@ -51,7 +51,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let full = 4.0 * (1.0 + 4.0 * T::PRECISION);
         if !(quarters != 0.0 && quarters.abs() <= full) {
             let expected = "non-zero and at most a full turn, in radians";
-            return Err(Error::InvalidArgument { what: "sweep", value: sweep.wide(), expected });
+            return Err(Error::argument("sweep", sweep.wide(), expected));
         }
         let quarters = quarters.clamp(-4.0, 4.0);
 

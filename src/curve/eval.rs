@@ -2,9 +2,10 @@
 
 use super::Curve;
 use crate::basis::triangle;
-use crate::numeric::blossom::{de_boor, exchange};
+use crate::limits::MAX_DEGREE;
+use crate::numeric::blossom::de_boor;
 use crate::numeric::control::Control;
-use crate::numeric::order::{AnyDegree, Order, with_order};
+use crate::numeric::order::{Fixed, Order};
 use crate::prelude::*;
 
 /// # Evaluation
@@ -13,7 +14,7 @@ use crate::prelude::*;
 /// `8 (degree + 1) ε M` of the exact one. A clamped curve's ends are its end control points, bit
 /// for bit.
 impl<T: Real, const D: usize> Curve<T, D> {
-    /// The point at `u`, by de Boor's algorithm. It allocates nothing up to degree 9.
+    /// The point at `u`, by de Boor's algorithm. It allocates nothing.
     ///
     /// For many parameters, [`eval_into`](Self::eval_into) is several times faster.
     ///
@@ -74,30 +75,44 @@ impl<T: Real, const D: usize> Curve<T, D> {
 
     #[inline(always)]
     fn point_inside(&self, span: usize, u: T) -> Point<T, D> {
-        if self.degree() > 7 && !self.is_rational() {
-            return self.point_of_high_degree(span, u);
+        match self.degree() {
+            1 => self.point_of_order(Fixed::<2>, span, u),
+            2 => self.point_of_order(Fixed::<3>, span, u),
+            3 => self.point_of_order(Fixed::<4>, span, u),
+            _ => self.point_of_rare_degree(span, u),
         }
-        with_order!(self.degree(), [1, 2, 3, 4, 5, 6, 7], order => self.point_of_order(order, span, u))
     }
 
-    /// Each level of de Boor's triangle leaves a span of one degree less, so the last are unrolled.
     #[inline(never)]
-    fn point_of_high_degree(&self, span: usize, u: T) -> Point<T, D> {
-        let (degree, zero) = (self.degree(), Control::<T, D, false>::filled(u));
-        let mut controls = AnyDegree(degree).buffer(zero);
-        let knots = self.load_span(span, &mut controls);
-        let levels = degree - 7;
-        (0..levels).for_each(|level| exchange(knots, &mut controls, level, u));
-        let mut rest = [zero; 8];
-        rest.copy_from_slice(&controls[..8]);
-        de_boor(&knots[levels..][..14], &mut rest, u).coords.into()
+    fn point_of_rare_degree(&self, span: usize, u: T) -> Point<T, D> {
+        match self.degree() {
+            4 => self.point_of_order(Fixed::<5>, span, u),
+            5 => self.point_of_order(Fixed::<6>, span, u),
+            6 => self.point_of_order(Fixed::<7>, span, u),
+            7 => self.point_of_order(Fixed::<8>, span, u),
+            degree @ ..16 => self.point_by_basis(&mut [T::zero(); 16][..=degree], span, u),
+            degree => self.point_by_basis(&mut [T::zero(); MAX_DEGREE + 1][..=degree], span, u),
+        }
+    }
+
+    /// Without unrolling, a triangle of numbers is much cheaper than one of points.
+    #[inline(never)]
+    fn point_by_basis(&self, shares: &mut [T], span: usize, u: T) -> Point<T, D> {
+        if let Some(weights) = self.weights() {
+            return self.rational_point(shares, weights, span, u);
+        }
+        triangle::<T, T>(self.basis.knots_around(span), [u, T::one()], 0, shares);
+        // Summed as steps from the first point, equal coordinates stay exactly equal.
+        let points = &self.points[span + 1 - shares.len()..];
+        let steps = points.iter().zip(&*shares).map(|(point, &share)| (point - points[0]) * share);
+        points[0] + steps.fold(SVector::zeros(), |sum, step| sum + step)
     }
 
     #[inline(always)]
     pub(super) fn point_of_order(&self, order: impl Order, span: usize, u: T) -> Point<T, D> {
         match self.weights() {
             None => self.polynomial_point(order, span, u),
-            Some(weights) => self.rational_point(order, weights, span, u),
+            Some(weights) => self.rational_point(order.buffer(u).as_mut(), weights, span, u),
         }
     }
 
@@ -110,9 +125,8 @@ impl<T: Real, const D: usize> Curve<T, D> {
 
     /// De Boor's triangle run on the basis instead of on homogeneous points, which halves the work.
     #[inline(always)]
-    fn rational_point(&self, order: impl Order, weights: &[T], span: usize, u: T) -> Point<T, D> {
-        let (degree, mut shares) = (order.degree(), order.buffer(T::zero()));
-        let (shares, first) = (shares.as_mut(), span - degree);
+    fn rational_point(&self, shares: &mut [T], weights: &[T], span: usize, u: T) -> Point<T, D> {
+        let (degree, first) = (shares.len() - 1, span + 1 - shares.len());
         triangle::<T, T>(&self.knots()[first + 1..][..2 * degree], [u, T::one()], 0, shares);
         let (points, weights) =
             (&self.points[first..][..degree + 1], &weights[first..][..degree + 1]);

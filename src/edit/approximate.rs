@@ -380,7 +380,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let tolerance = check_positive("tolerance", tolerance)?.max(rounding);
         if !(2..=3).contains(&degree) {
             let value = degree as f64;
-            return Err(Error::InvalidArgument { what: "degree", value, expected: "2 or 3" });
+            return Err(Error::argument("degree", value, "2 or 3"));
         }
         if curves.iter().all(|curve| curve.degree() <= degree && curve.weights_cancel()) {
             let exact = |curve: &Self| {

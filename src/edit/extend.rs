@@ -62,7 +62,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let continuation = spline.continuation(if backwards { -u.wide() } else { u.wide() });
         if self.capacity().rounding(&continuation.nodes).is_infinite() {
             let expected = "near enough for points to stay within limits and weights positive";
-            return Err(Error::InvalidArgument { what: "parameter", value: u.wide(), expected });
+            return Err(Error::argument("parameter", u.wide(), expected));
         }
         let mut spline = self.spliced(spline, continuation)?;
         if backwards {

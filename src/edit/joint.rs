@@ -139,7 +139,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let (before, after) = (self.basis().span_left(u), self.basis().span(u));
         if before == after {
             let expected = "a knot between two segments";
-            return Err(Error::InvalidArgument { what: "parameter", value: u.wide(), expected });
+            return Err(Error::argument("parameter", u.wide(), expected));
         }
         Self::joint_of([(self, before), (self, after)], tolerance)
     }

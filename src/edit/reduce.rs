@@ -59,7 +59,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let tolerance = self.tolerance(tolerance)?;
         let Some(degree) = self.degree().checked_sub(by) else {
             let (what, expected) = ("reduction of the degree", "at most the degree");
-            return Err(Error::InvalidArgument { what, value: by as f64, expected });
+            return Err(Error::argument(what, by as f64, expected));
         };
         if by == 0 {
             return Ok(self.clone());

@@ -121,9 +121,10 @@ where
 }
 
 fn check_entries<'a>(entries: impl IntoIterator<Item = &'a f64>) -> Result<()> {
-    entries.into_iter().find(|entry| !entry.is_finite()).map_or(Ok(()), |&value| {
-        Err(Error::InvalidArgument { what: "entry of the map", value, expected: "finite" })
-    })
+    entries
+        .into_iter()
+        .find(|entry| !entry.is_finite())
+        .map_or(Ok(()), |&value| Err(Error::argument("entry of the map", value, "finite")))
 }
 
 /// # Transforms and conversions

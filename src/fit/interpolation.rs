@@ -176,7 +176,7 @@ impl<T: Real, const D: usize> Interpolation<T, D> {
             check_coordinates(["start derivative", "end derivative"][end], None, &value)?;
             if !(1..=self.degree).contains(&order) {
                 let (what, expected) = ("order of a derivative", "from 1 to the degree");
-                return Err(Error::InvalidArgument { what, value: order as f64, expected });
+                return Err(Error::argument(what, order as f64, expected));
             }
             let Err(place) = conditions.binary_search_by_key(&order, |known| known.0) else {
                 return Err(Error::Conflict { what: "a derivative is given twice at one end" });

@@ -39,7 +39,7 @@ impl<T: Real> Function<T> {
         if !returns_to_start(&checked(xs, ys)?) {
             let (value, expected) =
                 (ys[ys.len() - 1].wide(), "the first again, for the function to be periodic");
-            return Err(Error::InvalidArgument { what: "last value", value, expected });
+            return Err(Error::argument("last value", value, expected));
         }
         Ok(Self::through(Interpolation::new(degree).closed(), xs, ys)?
             .with_outside(Outside::Repeat))
@@ -73,11 +73,7 @@ impl<T: Real> Function<T> {
     pub fn smooth(xs: &[T], ys: &[T], penalty: T) -> Result<Self> {
         let (points, value) = (checked(xs, ys)?, penalty.wide());
         if !(0.0..f64::INFINITY).contains(&value) {
-            return Err(Error::InvalidArgument {
-                what: "penalty",
-                value,
-                expected: "finite, and zero or more",
-            });
+            return Err(Error::argument("penalty", value, "finite, and zero or more"));
         }
         let (first, last) = (xs[0], xs[xs.len() - 1]);
         let length = last.wide() - first.wide();

@@ -117,8 +117,12 @@ impl<T: Real, const D: usize> LengthTable<T, D> {
         // The caller's own measure of the length may be off by the tolerance too.
         if !(local >= 0.0 && local <= self.total * (1.0 + 16.0 * T::PRECISION) + 4.0 * self.budget)
         {
-            let expected = "between 0 and the curve's length";
-            return Err(Error::InvalidArgument { what: "length", value: length.wide(), expected });
+            return Err(Error::InvalidArgument {
+                what: "length",
+                value: length.wide(),
+                expected: "between 0 and the curve's length",
+                limit: Some(self.length().wide()),
+            });
         }
         Ok(self
             .locate(if length >= self.length() && local > 0.0 { f64::INFINITY } else { local })

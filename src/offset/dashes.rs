@@ -25,18 +25,10 @@ impl Dashes {
             lengths.clone().find(|length| !(0.0..=T::MAX_MAGNITUDE).contains(length))
         {
             let expected = "from 0 to the limit of a coordinate";
-            return Err(Error::InvalidArgument {
-                what: "length of a dash or a gap",
-                value,
-                expected,
-            });
+            return Err(Error::argument("length of a dash or a gap", value, expected));
         }
         if !phase.is_finite() {
-            return Err(Error::InvalidArgument {
-                what: "phase",
-                value: phase.wide(),
-                expected: "finite",
-            });
+            return Err(Error::argument("phase", phase.wide(), "finite"));
         }
         let lengths: Vec<f64> =
             lengths.cycle().take(pattern.len() * (1 + pattern.len() % 2)).collect();

@@ -39,11 +39,9 @@ impl<T: Real> Join<T> {
             Self::Miter(limit) if (1.0..f64::INFINITY).contains(&limit.wide()) => {
                 Ok(Join::Miter(limit.wide()))
             }
-            Self::Miter(limit) => Err(Error::InvalidArgument {
-                what: "miter limit",
-                value: limit.wide(),
-                expected: "finite and at least 1",
-            }),
+            Self::Miter(limit) => {
+                Err(Error::argument("miter limit", limit.wide(), "finite and at least 1"))
+            }
         }
     }
 }

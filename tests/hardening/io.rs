@@ -10,7 +10,7 @@ use crate::run;
 
 #[cfg(any(feature = "dxf", feature = "svg"))]
 mod files {
-    use deboor::io::{Drawing, Shape};
+    use deboor::io::{Color, Drawing, Shape, Style};
     use deboor::nalgebra::SMatrix;
 
     use super::*;
@@ -37,8 +37,17 @@ mod files {
         i.pick(&["cut", "", " ", "\0", "a\nb", "<&\"'>", "]]>", "\\U+", "\u{ffff}", "𝄞é"])
     }
 
+    fn style(i: &mut Input) -> Style {
+        let mut style = i.pick(&[Style::stroked, Style::filled])(Color::BLUE);
+        if i.one_in(4) {
+            (style.width, style.dashes) = (Some(i.number()), i.some(3, |i| i.number()));
+            style.line_type = Some(name(i).into());
+        }
+        style
+    }
+
     pub fn drawing<const D: usize>(i: &mut Input, curves: Vec<Curve<f64, D>>) -> Drawing<D> {
-        let shapes = curves.into_iter().map(|curve| Shape::from(curve).with_layer(name(i)));
+        let shapes = curves.into_iter().map(|curve| Shape::from(curve).with_layer(name(i)).with_style(style(i)));
         let mut drawing: Drawing<D> = shapes.collect();
         drawing.unit = i.one_in(2).then(|| i.number());
         drawing
@@ -74,15 +83,32 @@ mod files {
                 finite.then(|| (converted, drawing.to_page().and_then(|page| page.to_model())))
             },
         ]);
+        run(curve_calls![i, c: Curve<f64, 2>;
+            regions => {
+                let curves = [c.to_beziers().unwrap_or_default(), i.set(c)].concat();
+                let (mut drawing, tolerance) = (drawing(i, curves), i.tolerance(c));
+                drawing.unit = None;
+                (drawing.chained(tolerance), drawing.parts(tolerance).map(|parts| parts.region)).check();
+                let fills = drawing.fills(tolerance).unwrap_or_default();
+                fills.into_iter().map(|fill| fill.region).collect::<Vec<_>>()
+            },
+            push_region => crate::absurd::region::region(i, c).map(|region| {
+                let mut drawing = Drawing::default();
+                let pushed = drawing.push_region(&region, style(i), Some(name(i)));
+                assert!(pushed.is_ok() || drawing.shapes.is_empty(), "a failure changed the drawing");
+                assert!(drawing.elements().count() <= 1);
+                drawing
+            }),
+        ]);
     }
 }
 
 #[cfg(feature = "dxf")]
 #[test]
 fn dxf() {
-    use deboor::io::dxf::{read, write, write_arcs, write_native};
+    use deboor::io::dxf::{Reader, read, write, write_arcs, write_native};
 
-    run(calls![i; read => read(i.0),]);
+    run(calls![i; read => (read(i.0), Reader::new().hatches().helices().paper_space().read(i.0)),]);
     run(curve_calls![i, c: Curve<f64, 3>;
         write => {
             let curves = i.set(c);
@@ -97,9 +123,9 @@ fn dxf() {
 #[cfg(feature = "svg")]
 #[test]
 fn svg() {
-    use deboor::io::svg::{read, read_path, write, write_path};
+    use deboor::io::svg::{Reader, read, read_path, write, write_path};
 
-    run(calls![i; read => (read(i.0), read_path(&String::from_utf8_lossy(i.0))),]);
+    run(calls![i; read => (Reader::new().hidden_layers().read(i.0), read_path(&String::from_utf8_lossy(i.0))),]);
     run(curve_calls![i, c: Curve<f64, 2>;
         write => write(&files::drawing(i, vec![c.clone()]), i.coarse_tolerance(c))
             .map(|file| (read(&files::spoiled(i, &file)), file)),
@@ -145,6 +171,9 @@ fn plots() {
         ]
     }
     run(for_each_type!(plots));
+    run(curve_calls![i, c: Curve<f64, 2>;
+        region => crate::absurd::region::region(i, c).map(|region| Plot::new().region(&region).to_svg()),
+    ]);
 }
 
 #[cfg(feature = "kurbo013")]

@@ -112,7 +112,7 @@ impl<T: Real, const D: usize> Hermite<'_, T, D> {
             return Ok((u, point));
         }
         let expected = "one at which the function is finite, and within the limit of a coordinate";
-        Err(Error::InvalidArgument { what: "parameter", value: u, expected })
+        Err(Error::argument("parameter", u, expected))
     }
 
     /// A third of the way that the tangent at `from` goes until `to`, from the polynomial through
@@ -179,7 +179,7 @@ impl<T: Real, const D: usize> Pieces for Hermite<'_, T, D> {
         }
         let expected =
             "one at which the function settles, without a jump or noise above the tolerance";
-        Err(Error::InvalidArgument { what: "parameter", value: from, expected })
+        Err(Error::argument("parameter", from, expected))
     }
 
     fn take(&mut self, ([from, to], points): Self::Piece) {

@@ -44,11 +44,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let tolerance = check_positive("tolerance", tolerance)?;
         check_degree(degree)?;
         if degree == 0 {
-            return Err(Error::InvalidArgument {
-                what: "degree",
-                value: 0.0,
-                expected: "at least 1",
-            });
+            return Err(Error::argument("degree", 0.0, "at least 1"));
         }
         let (frame, magnitude) = (self.local_frame(), self.control_bounds().magnitude());
         let floor = resolution::<T>(self.degree().max(degree), magnitude);

@@ -243,7 +243,7 @@ impl<T: Real> LeastSquares<T> {
         let value = self.smoothing.wide();
         if !(0.0..=MAX_SMOOTHING).contains(&value) {
             let (what, expected) = ("smoothing", "from 0 to 100");
-            return Err(Error::InvalidArgument { what, value, expected });
+            return Err(Error::argument(what, value, expected));
         }
         let conflicts = [
             (self.closed && self.fixed_ends, "a closed curve has no ends to fix"),

@@ -81,7 +81,7 @@ impl Style {
         let widths = self.width.iter().map(|&width| ("width of a line", width));
         let mut lengths = widths.chain(self.dashes.iter().map(|&dash| ("dash or gap", dash)));
         lengths.find(|&(_, value)| !is_length(value)).map_or(Ok(()), |(what, value)| {
-            Err(Error::InvalidArgument { what, value, expected: "finite and not negative" })
+            Err(Error::argument(what, value, "finite and not negative"))
         })
     }
 }

@@ -18,6 +18,9 @@ use crate::real::direction;
 /// How many more segments than the estimated fewest a piece may take, rather than be halved.
 const EXCESS: f64 = 1.25;
 
+/// Beyond about this many segments a cubic takes even steps too: a fifth more, each three times cheaper.
+const MAX_MARCH: f64 = 64.0;
+
 /// # Flattening
 impl<T: Real, const D: usize> Curve<T, D> {
     /// A polyline through points of the curve, proved to be within `tolerance` of it both ways.
@@ -69,6 +72,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
                 flattener.polyline.push(start, self.point_on(span.index, start));
             }
             if deviation > tolerance
+                && deviation < MAX_MARCH * MAX_MARCH * tolerance
                 && let Some(cubic) = span.bezier.as_cubic()
             {
                 flattener.march(&cubic, [start, end], deviation);

@@ -12,47 +12,64 @@ use crate::numeric::quadrature::nodes;
 use crate::numeric::storage::Cubic;
 use crate::prelude::*;
 
-pub(super) fn cubic_length<const D: usize>(cubic: &Bezier<D, Cubic<D>>, budget: f64) -> f64 {
+/// A cubic's derivative, in powers of its parameter.
+pub(super) type Powers<const D: usize> = [Vector<D>; 3];
+
+#[inline(always)]
+pub(super) fn powers<const D: usize>(cubic: &Bezier<D, Cubic<D>>) -> Powers<D> {
     let mut hodograph = [Vector::<D>::zeros(); 3];
     cubic.add_hodograph(&mut hodograph);
     let [a, b, c] = hodograph;
-    let powers = [a, (b - a) * 2.0, (c - b) - (b - a)];
-    dispatch!(best_level(), simd => by_quarters(simd, &powers, budget))
+    [a, (b - a) * 2.0, (c - b) - (b - a)]
 }
 
-/// The integral of the speed, where the derivative has these `powers` of the parameter.
+/// The length of one to four cubics, each within the `budget`.
+#[inline(never)]
+pub(super) fn cubics_length<const D: usize>(cubics: &[Powers<D>], budget: f64) -> f64 {
+    dispatch!(best_level(), simd => by_fours(simd, cubics, budget))
+}
+
+/// Four cubics start with a lane each. Fewer, and pieces that fail, are cut into quarters.
 #[inline(always)]
-fn by_quarters<S: Simd, const D: usize>(simd: S, powers: &[Vector<D>; 3], budget: f64) -> f64 {
-    let (mut total, mut waiting) = (0.0, SmallVec::<[[f64; 2]; 16]>::new());
-    let [mut start, mut width] = [0.0, 0.25];
+fn by_fours<S: Simd, const D: usize>(simd: S, cubics: &[Powers<D>], budget: f64) -> f64 {
+    let (mut total, mut waiting) = (0.0, SmallVec::<[(usize, f64, f64); 16]>::new());
+    let (mut cubic, mut start, mut width) = (0, 0.0, 1.0);
+    let mut pieces = if let Ok(four) = cubics.try_into() {
+        Pieces::whole(simd, four)
+    } else {
+        width = 0.25;
+        (1..cubics.len()).for_each(|other| waiting.push((other, start, width)));
+        Pieces::in_a_row(simd, &cubics[0], start, width)
+    };
     loop {
-        let middles = f64x4::load_array(simd, [0.5, 1.5, 2.5, 3.5]) * width + start;
-        let quarters = Quarters::new(powers, middles, width);
-        let Survey { squares, sharp, length, tail } = quarters.survey();
+        let Survey { squares, sharp, length, tail } = pieces.survey();
         let allowed = allowance(budget * width, 3);
         let mut sum = 0.0;
         for lane in 0..4 {
             let squares = [squares[0].as_slice()[lane], squares[1].as_slice()[lane]];
             let estimate = [length.as_slice()[lane], tail.as_slice()[lane]];
             let is_measured = if is_kinked(sharp >> lane & 1 == 1, squares) {
-                worst_error_squared(&quarters.hodograph(lane)) <= allowed * allowed
+                worst_error_squared(&pieces.hodograph(lane)) <= allowed * allowed
             } else {
                 is_resolved(estimate, Some(squares), allowed)
             };
             if is_measured {
                 sum += estimate[0];
+            } else if width == 1.0 {
+                waiting.push((lane, 0.0, 0.25));
             } else {
-                waiting.push([start + lane as f64 * width, width / 4.0]);
+                waiting.push((cubic, start + lane as f64 * width, width / 4.0));
             }
         }
         total += sum;
         let Some(next) = waiting.pop() else { return total };
-        [start, width] = next;
+        (cubic, start, width) = next;
+        pieces = Pieces::in_a_row(simd, &cubics[cubic], start, width);
     }
 }
 
 /// For each axis, the derivative of four pieces in powers of `x`, which runs from -1 to 1.
-struct Quarters<S: Simd, const D: usize>([[f64x4<S>; 3]; D]);
+struct Pieces<S: Simd, const D: usize>([[f64x4<S>; 3]; D]);
 
 /// What the nodes show of each piece.
 struct Survey<S: Simd> {
@@ -65,9 +82,24 @@ struct Survey<S: Simd> {
     tail: f64x4<S>,
 }
 
-impl<S: Simd, const D: usize> Quarters<S, D> {
+impl<S: Simd, const D: usize> Pieces<S, D> {
     #[inline(always)]
-    fn new(powers: &[Vector<D>; 3], middles: f64x4<S>, width: f64) -> Self {
+    fn whole(simd: S, [p, q, r, s]: &[Powers<D>; 4]) -> Self {
+        let mut axes = [[f64x4::splat(simd, 0.0); 3]; D];
+        for (axis, about) in axes.iter_mut().enumerate() {
+            for (k, power) in about.iter_mut().enumerate() {
+                *power = f64x4::load_array(simd, [p[k][axis], q[k][axis], r[k][axis], s[k][axis]]);
+            }
+            let [a, b, c] = *about;
+            *about = [(c * 0.5 + b) * 0.5 + a, (b + c) * 0.5, c * 0.25];
+        }
+        Self(axes)
+    }
+
+    /// Four pieces of one `width` from `start` on.
+    #[inline(always)]
+    fn in_a_row(simd: S, powers: &Powers<D>, start: f64, width: f64) -> Self {
+        let middles = f64x4::load_array(simd, [0.5, 1.5, 2.5, 3.5]) * width + start;
         let (mut axes, half) = ([[middles; 3]; D], width / 2.0);
         for (axis, about) in axes.iter_mut().enumerate() {
             let [a, b, c] =
@@ -76,7 +108,7 @@ impl<S: Simd, const D: usize> Quarters<S, D> {
             *about = [
                 middles * slope + a,
                 (middles * c + slope) * half,
-                f64x4::splat(middles.simd, c * half * half),
+                f64x4::splat(simd, c * half * half),
             ];
         }
         Self(axes)

@@ -9,7 +9,7 @@ mod cubic;
 
 use fearless_simd::{Simd, SimdBase, SimdFloat, SimdMask, dispatch, f64x8};
 
-use self::cubic::cubic_length;
+use self::cubic::{cubics_length, powers};
 use super::finite;
 use crate::bounds::Bounds;
 use crate::curve::{Curve, Span, best_level};
@@ -17,7 +17,7 @@ use crate::limits::check_positive;
 use crate::numeric::bezier::Bezier;
 use crate::numeric::frame::LocalFrame;
 use crate::numeric::quadrature::{ERROR_PER_RISE, integrate, inward, sample};
-use crate::numeric::storage::{Cubic, Storage, scratch};
+use crate::numeric::storage::{Storage, scratch};
 use crate::prelude::*;
 use crate::real::{larger, smaller};
 
@@ -69,12 +69,20 @@ impl<T: Real, const D: usize> Curve<T, D> {
         let frame = LocalFrame::around(&Bounds::around(points.iter().copied()));
         let budget = frame.local_distance(tolerance) / (last + 1 - first) as f64;
         let mut total = Sum::default();
-        for index in (first..=last).filter(|&index| self.knots()[index] < self.knots()[index + 1]) {
-            total.add(if self.is_cubic() {
-                cubic_length(&between(self.span_in::<Cubic<D>>(index, &frame), [from, to]), budget)
-            } else {
-                bezier_length(&between(self.span(index, &frame), [from, to]), budget)
-            });
+        let spans = (first..=last).filter(|&index| self.knots()[index] < self.knots()[index + 1]);
+        if self.is_cubic() {
+            let (mut cubics, mut count) = ([[Vector::zeros(); 3]; 4], 0);
+            for index in spans {
+                cubics[count] = powers(&between(self.span_in(index, &frame), [from, to]));
+                count += 1;
+                if count == cubics.len() || index == last {
+                    total.add(cubics_length(&cubics[..core::mem::take(&mut count)], budget));
+                }
+            }
+        } else {
+            for index in spans {
+                total.add(bezier_length(&between(self.span(index, &frame), [from, to]), budget));
+            }
         }
         finite("length", total.value * frame.unit)
     }

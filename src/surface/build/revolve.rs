@@ -130,11 +130,7 @@ impl<T: Real> Surface<T, 3> {
     ) -> Result<Self> {
         if check_positive("minor radius", minor)? > check_positive("major radius", major)? {
             let expected = "at most the major one, or the tube would cross the axis";
-            return Err(Error::InvalidArgument {
-                what: "minor radius",
-                value: minor.wide(),
-                expected,
-            });
+            return Err(Error::argument("minor radius", minor.wide(), expected));
         }
         Self::lathed(
             &Curve::circle([major, T::zero()], minor)?,

@@ -107,11 +107,7 @@ fn check_smooth<T: Real>(rail: &Curve<T, 3>) -> Result<()> {
     };
     breaks.find(is_sharp).map_or(Ok(()), |at| {
         let what = "parameter of a corner, cusp or jump of the rail";
-        Err(Error::InvalidArgument {
-            what,
-            value: at.wide(),
-            expected: "at an end; split the rail there",
-        })
+        Err(Error::argument(what, at.wide(), "at an end; split the rail there"))
     })
 }
 

@@ -130,11 +130,7 @@ impl<T: Real> LeastSquares<T> {
         check_enough("points", 1, points.len())?;
         let smoothing = self.smoothing.wide();
         if !(0.0..=MAX_SMOOTHING).contains(&smoothing) {
-            return Err(Error::InvalidArgument {
-                what: "smoothing",
-                value: smoothing,
-                expected: "from 0 to 100",
-            });
+            return Err(Error::argument("smoothing", smoothing, "from 0 to 100"));
         }
         if smoothing > 0.0 && self.degrees[0].min(self.degrees[1]) < 2 {
             return Err(Error::Conflict { what: "smoothing needs degrees of at least 2" });

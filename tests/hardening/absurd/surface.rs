@@ -100,7 +100,12 @@ fn tolerance<T: Real, const D: usize>(i: &mut Input, surface: &Surface<T, D>, sh
 }
 
 fn options<T: Real>(i: &mut Input) -> LeastSquares<T> {
-    let options = LeastSquares::new([i.below(4), i.count()], [i.below(6), i.count()]);
+    let degrees = [i.below(4), i.count()];
+    let options = if i.one_in(4) {
+        LeastSquares::on_knots(degrees, i.knots(6, 1, 1), i.knots(8, 1, 1))
+    } else {
+        LeastSquares::new(degrees, [i.below(6), i.count()])
+    };
     let wavelength = if i.one_in(4) { i.number() } else { of(i.pick(&[0.0, 0.3])) };
     options.smoothing(wavelength)
 }
@@ -142,6 +147,7 @@ fn anywhere<T: Real, const D: usize>() -> Calls {
         edits => {
             let (way, at) = cut(i, b);
             (s.insert_knot(way, at, i.count()), s.elevate_degree(way, i.count())).check();
+            (s.insert_knots(way, &i.parameters(&b[0])), s.piece(way, at, i.parameter(&b[1]))).check();
             (s.split(way, at), s.reverse(way)).check();
             (s.with_domain(way, i.domain()), s.iso_curve(way, at)).check();
             s.remove_knot(way, at, i.count(), i.tolerance(&b[0])).map(|removal| removal.surface)
@@ -164,6 +170,8 @@ fn in_space<T: Real>() -> Calls {
     let made: Calls = curve_calls![i, c: Curve<T, 3>;
         named => [
             Surface::sphere(i.point::<T, 3>(), i.number()),
+            Surface::bilinear([[c.start(), c.end()], [i.point(), i.point_near(c)]]),
+            Surface::cylinder(c.end(), i.vector::<T, 3>(), i.number()),
             Surface::cone(i.point::<T, 3>(), i.vector::<T, 3>(), [i.number(), i.number()]),
             Surface::torus(c.start(), i.vector::<T, 3>(), i.number(), i.number()),
         ],
@@ -195,6 +203,14 @@ fn heights() -> Calls {
         height_field => {
             let (f, [x, y]) = (HeightField::new(s.clone()), uv(i, b));
             (f.eval_grid(&[x], &[y]).map(all_finite), f.derivative(x, y, [1, 1]).map(finite)).check();
+            let (xs, ys) = (i.knots::<f64>(4, 1, 1), i.knots::<f64>(3, 1, 1));
+            let zs: Vec<_> = xs.iter().map(|_| ys.iter().map(|_| i.number()).collect::<Vec<f64>>()).collect();
+            let made = [
+                HeightField::interpolate([i.below(4), i.count()], &xs, &ys, &zs),
+                HeightField::fit_grid(&options(i), &xs, &ys, &zs),
+                HeightField::fit_scattered(&options(i), &[[x, y], [y, x]], &i.some(3, |i| i.number())),
+            ];
+            made.map(|f| f.map(|f| f.surface().check())).check();
             (f.eval(x, y).map(finite), f.graph())
         },
     ]

@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use deboor::nalgebra::{Point, SVector};
 use deboor::{Curve, Real};
-use deboor_peers::{parameters, race, random_curve};
+use deboor_peers::{parameters, race, random_curve, runner};
 
 /// Sizes that fill vectors, and sizes that leave the most over.
 const SHORT: [usize; 6] = [4, 5, 7, 16, 17, 100];
@@ -61,7 +61,34 @@ fn short_row<T: Real, const D: usize>(load: &str, rational: bool, order: usize) 
     println!("| {load} | {} |", (1..=9).map(cell).collect::<Vec<_>>().join(" | "));
 }
 
+/// Nanoseconds for one point and for one first derivative, at sorted parameters, by degree.
+fn single_calls() {
+    const DEGREES: [usize; 9] = [1, 2, 3, 5, 7, 8, 9, 10, 16];
+    let header = DEGREES.map(|degree| degree.to_string()).join(" | ");
+    println!("Nanoseconds a single call.\n\n| degree | {header} |\n{}|", "|---".repeat(10));
+    let us = &parameters::<f64>(10_000, true);
+    for (load, rational) in [("", false), (", rational", true)] {
+        let curves = DEGREES.map(|degree| random_curve::<f64, 3>(degree, 100, rational, 1));
+        let runners = curves.iter().flat_map(|curve| {
+            [
+                runner(move || us.iter().for_each(|&u| _ = black_box(curve.eval(u).unwrap()))),
+                runner(move || {
+                    us.iter().for_each(|&u| _ = black_box(curve.derivative(u, 1).unwrap()))
+                }),
+            ]
+        });
+        let times = race(&mut runners.collect::<Vec<_>>());
+        for (first, call) in ["`eval`", "`derivative`"].into_iter().enumerate() {
+            let cells =
+                times[first..].iter().step_by(2).map(|time| format!(" {:.0} |", time / 1e4));
+            println!("| {call}{load} |{}", cells.collect::<String>());
+        }
+    }
+    println!();
+}
+
 fn main() {
+    single_calls();
     println!(
         "Nanoseconds a parameter with {}, and the speed beside a loop of single calls.\n",
         deboor::curve::instruction_set()

@@ -300,23 +300,6 @@ fn main() {
     // The names of tables among the arguments select them.
     let names: Vec<_> = std::env::args().skip(1).filter(|name| name != "--test").collect();
     let wanted = |table: &str| names.is_empty() || names.iter().any(|name| name == table);
-    if names.iter().any(|n| n == "prof") {
-        for s in [&plain.ours, &rational.ours] {
-            for tol in [0.2, 0.03, 0.003] {
-                let t = std::time::Instant::now();
-                let mut n = 0;
-                while t.elapsed().as_millis() < if tol > 0.01 { 500 } else { 200 } {
-                    black_box(s.tessellate(tol).unwrap());
-                    n += 1;
-                }
-                println!(
-                    "{tol} {:?} {}",
-                    t.elapsed() / n,
-                    s.tessellate(tol).unwrap().triangles.len()
-                );
-            }
-        }
-    } //DEBUG
     if wanted("points") {
         heading("Nanoseconds a point.", "load | floor | deboor | curvo | truck | our speed");
         plain.evaluation();

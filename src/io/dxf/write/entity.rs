@@ -46,7 +46,7 @@ impl Entity {
     pub fn spline(curve: Curve3) -> Result<Self> {
         if curve.degree() == 0 {
             let expected = "at least 1 in DXF";
-            return Err(Error::InvalidArgument { what: "degree", value: 0.0, expected });
+            return Err(Error::argument("degree", 0.0, expected));
         }
         Ok(Self::Spline(curve))
     }
