@@ -56,6 +56,7 @@ pub mod offset;
 #[cfg(feature = "rayon")]
 pub mod parallel;
 mod points;
+mod precompiled;
 mod prelude;
 mod real;
 pub mod region;

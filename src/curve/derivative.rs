@@ -6,7 +6,7 @@ use super::Curve;
 use crate::limits::{MAX_DERIVATIVE, check_limit};
 use crate::numeric::blossom::{de_boor, differentiate, quotient_rule};
 use crate::numeric::control::{Control, Number};
-use crate::numeric::order::{Order, with_order};
+use crate::numeric::order::{Fixed, Order, with_order};
 use crate::numeric::storage::scratch;
 use crate::prelude::*;
 use crate::real::{narrow, widen};
@@ -74,12 +74,22 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// As [`fill_derivatives`](Self::fill_derivatives), with every count known to the compiler.
     #[inline(always)]
     fn first_derivative(&self, span: usize, u: T) -> SVector<T, D> {
+        match (self.is_rational(), self.degree()) {
+            (false, 1) => self.first_of_order::<false>(Fixed::<2>, span, u),
+            (false, 2) => self.first_of_order::<false>(Fixed::<3>, span, u),
+            (false, 3) => self.first_of_order::<false>(Fixed::<4>, span, u),
+            _ => self.first_of_rare_kind(span, u),
+        }
+    }
+
+    #[inline(never)]
+    fn first_of_rare_kind(&self, span: usize, u: T) -> SVector<T, D> {
         match self.weights {
             None => {
-                with_order!(self.degree(), [1, 2, 3, 4, 5], order => self.first_of_order::<false>(order, span, u))
+                with_order!(self.degree(), [4, 5, 6, 7], order => self.first_of_order::<false>(order, span, u))
             }
             Some(_) => {
-                with_order!(self.degree(), [2, 3], order => self.first_of_order::<true>(order, span, u))
+                with_order!(self.degree(), [1, 2, 3, 4, 5], order => self.first_of_order::<true>(order, span, u))
             }
         }
     }

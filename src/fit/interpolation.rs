@@ -131,6 +131,7 @@ impl<T: Real, const D: usize> Interpolation<T, D> {
         self.fit_points(&collect_points("point", points.into_points())?)
     }
 
+    #[inline(never)]
     fn fit_points(&self, points: &[Point<T, D>]) -> Result<Fit<T, D>> {
         let (degree, closed) = (self.degree, self.closed);
         check_degree(degree)?;

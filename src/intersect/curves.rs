@@ -71,6 +71,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
         self.intersections(None, Some(tolerance))
     }
 
+    #[inline(never)]
     fn intersections(
         &self,
         other: Option<&Self>,

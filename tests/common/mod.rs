@@ -1,6 +1,6 @@
 //! What the test suites share: reference curves, stored cases, random curves and a slow oracle.
 
-#![allow(dead_code, reason = "each suite uses its own part")]
+#![allow(dead_code, reason = "some of it serves only the tests of a feature")]
 
 pub mod cases;
 pub mod glyphs;

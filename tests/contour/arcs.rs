@@ -9,7 +9,7 @@ use proptest::prelude::*;
 
 use crate::common::cases::awkward_curves;
 use crate::common::{assert_close, assert_near, grain, parameters, random, rounding, seeded};
-use crate::support::line;
+use crate::contour::support::line;
 
 /// The segments, checked to be connected and within the tolerance in both directions.
 fn checked(curve: &Curve2, tolerance: f64) -> Vec<Segment<f64>> {

@@ -7,7 +7,7 @@ use deboor::nalgebra::{Point2, Rotation3, Translation2};
 use deboor::{Curve, Curve2, Error};
 
 use crate::common::assert_close;
-use crate::support::*;
+use crate::contour::support::*;
 
 /// Checks the areas and the number of open contours, for many orders and directions.
 #[track_caller]

@@ -9,7 +9,7 @@ use proptest::prelude::*;
 
 use crate::common::random::{Ends, curve_with};
 use crate::common::{assert_close, seeded};
-use crate::support::*;
+use crate::contour::support::*;
 
 fn half_disk() -> Contour<f64, 2> {
     let edges = [line([-2.0, 0.0], [2.0, 0.0]), Curve::arc([0.0, 0.0], 2.0, 0.0, PI).unwrap()];

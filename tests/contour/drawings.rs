@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::common::cases::external_data;
-use crate::support::*;
+use crate::contour::support::*;
 
 #[test]
 fn real_drawings_chain_alike_in_any_order() {

@@ -6,7 +6,7 @@ use deboor::Curve2;
 use proptest::prelude::*;
 
 use crate::common::seeded;
-use crate::support::*;
+use crate::contour::support::*;
 
 const TOLERANCE: f64 = 1e-4;
 

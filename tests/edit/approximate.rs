@@ -5,7 +5,7 @@ use deboor::{Curve, Curve2, Curve3, Error};
 use proptest::prelude::*;
 
 use crate::common::*;
-use crate::shape::*;
+use crate::edit::shape::*;
 
 fn check(name: &str, curve: &Curve3, degree: usize, tolerance: f64) -> Curve3 {
     let result = curve.approximate(degree, tolerance).unwrap();

@@ -4,7 +4,7 @@ use deboor::nalgebra::{Matrix3, Scale3};
 use deboor::{Curve, Curve2, Curve3, Domain, Error, KnotVector, Result};
 
 use crate::common::*;
-use crate::shape::*;
+use crate::edit::shape::*;
 
 const ODD: [f64; 9] = [f64::NAN, f64::INFINITY, -1e308, 1e150, 5e-324, 0.0, -1.0, 1e-17, 0.5];
 

@@ -6,7 +6,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use crate::common::*;
-use crate::shape::*;
+use crate::edit::shape::*;
 
 fn check_exact_edits<T: Real>(name: &str, curve: &Curve<T, 3>) {
     let (domain, order, periodic) = (curve.domain(), curve.degree() + 1, curve.is_periodic());

@@ -4,7 +4,7 @@ use deboor::{Curve, Curve2, Error};
 use proptest::prelude::*;
 
 use crate::common::*;
-use crate::shape::*;
+use crate::edit::shape::*;
 
 fn line(start: [f64; 2], end: [f64; 2]) -> Curve2 {
     Curve::line(start, end).unwrap()

@@ -5,7 +5,7 @@ use deboor::{Curve, Curve3, Error};
 use proptest::prelude::*;
 
 use crate::common::*;
-use crate::shape::*;
+use crate::edit::shape::*;
 
 /// A smooth curve with far more control points than it needs.
 fn dense(degree: usize, closed: bool, rational: bool) -> Curve3 {

@@ -4,7 +4,7 @@ use deboor::fit::{Interpolation, LeastSquares, Parameters};
 use deboor::{Curve, Curve2, Error, KnotVector, Real};
 
 use crate::common::*;
-use crate::data::*;
+use crate::fit::data::*;
 
 macro_rules! assert_error {
     ($result:expr, $variant:ident $(, $field:ident: $value:pat)*) => {{

@@ -4,7 +4,7 @@ use deboor::nalgebra::Vector2;
 use proptest::prelude::*;
 
 use crate::common::*;
-use crate::data::*;
+use crate::fit::data::*;
 
 /// Barry and Goldman's pyramid of linear interpolations, for the middle segment of four points.
 fn pyramid(points: [[f64; 2]; 4], us: [f64; 4], u: f64) -> Vector2<f64> {

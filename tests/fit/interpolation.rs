@@ -5,7 +5,7 @@ use deboor::{Curve, Error};
 use proptest::prelude::*;
 
 use crate::common::*;
-use crate::data::*;
+use crate::fit::data::*;
 
 #[test]
 fn parameters_follow_the_chords() {

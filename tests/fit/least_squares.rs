@@ -7,7 +7,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use crate::common::*;
-use crate::data::*;
+use crate::fit::data::*;
 
 #[test]
 fn symmetric_data_give_a_symmetric_curve() {

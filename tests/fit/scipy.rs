@@ -5,7 +5,7 @@ use deboor::{Curve2, Result};
 use serde_json::Value;
 
 use crate::common::cases::{curve, numbers, point};
-use crate::data::assert_same;
+use crate::fit::data::assert_same;
 
 fn solve(case: &Value, expected: &Curve2) -> Result<Curve2> {
     let list = |name: &str| case[name].as_array().unwrap().iter();

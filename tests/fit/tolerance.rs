@@ -4,7 +4,7 @@ use deboor::fit::{LeastSquares, Parameters};
 use proptest::prelude::*;
 
 use crate::common::*;
-use crate::data::*;
+use crate::fit::data::*;
 
 #[test]
 fn each_tolerance_is_kept_with_no_more_points_than_even_knots_need() {

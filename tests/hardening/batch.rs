@@ -4,9 +4,9 @@ use deboor::curve::instruction_set;
 use deboor::nalgebra::{Point2, Vector2};
 use deboor::{Curve, Real};
 
-use crate::absurd::Calls;
-use crate::absurd::input::Input;
-use crate::absurd::sound::Sound;
+use crate::hardening::absurd::Calls;
+use crate::hardening::absurd::input::Input;
+use crate::hardening::absurd::sound::Sound;
 
 pub fn all() -> Calls {
     let name: Calls = calls![_i; instruction_set => assert_ne!(instruction_set(), ""),];
@@ -50,7 +50,7 @@ fn batches<T: Real>() -> Calls {
 fn parallel_forms() {
     use deboor::{intersect, parallel};
 
-    crate::run(curve_calls![i, c: Curve<f64, 2>;
+    crate::hardening::run(curve_calls![i, c: Curve<f64, 2>;
         par_eval_many => c.par_eval_many(&parameters(i, c)),
         par_eval_into => {
             let us = parameters(i, c);

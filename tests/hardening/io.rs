@@ -4,9 +4,9 @@
 
 use deboor::Curve;
 
-use crate::absurd::input::Input;
-use crate::absurd::sound::Sound;
-use crate::run;
+use crate::hardening::absurd::input::Input;
+use crate::hardening::absurd::sound::Sound;
+use crate::hardening::run;
 
 #[cfg(any(feature = "dxf", feature = "svg"))]
 mod files {
@@ -47,7 +47,9 @@ mod files {
     }
 
     pub fn drawing<const D: usize>(i: &mut Input, curves: Vec<Curve<f64, D>>) -> Drawing<D> {
-        let shapes = curves.into_iter().map(|curve| Shape::from(curve).with_layer(name(i)).with_style(style(i)));
+        let shapes = curves
+            .into_iter()
+            .map(|curve| Shape::from(curve).with_layer(name(i)).with_style(style(i)));
         let mut drawing: Drawing<D> = shapes.collect();
         drawing.unit = i.one_in(2).then(|| i.number());
         drawing
@@ -92,7 +94,7 @@ mod files {
                 let fills = drawing.fills(tolerance).unwrap_or_default();
                 fills.into_iter().map(|fill| fill.region).collect::<Vec<_>>()
             },
-            push_region => crate::absurd::region::region(i, c).map(|region| {
+            push_region => crate::hardening::absurd::region::region(i, c).map(|region| {
                 let mut drawing = Drawing::default();
                 let pushed = drawing.push_region(&region, style(i), Some(name(i)));
                 assert!(pushed.is_ok() || drawing.shapes.is_empty(), "a failure changed the drawing");
@@ -125,7 +127,9 @@ fn dxf() {
 fn svg() {
     use deboor::io::svg::{Reader, read, read_path, write, write_path};
 
-    run(calls![i; read => (Reader::new().hidden_layers().read(i.0), read_path(&String::from_utf8_lossy(i.0))),]);
+    run(
+        calls![i; read => (Reader::new().hidden_layers().read(i.0), read_path(&String::from_utf8_lossy(i.0))),],
+    );
     run(curve_calls![i, c: Curve<f64, 2>;
         write => write(&files::drawing(i, vec![c.clone()]), i.coarse_tolerance(c))
             .map(|file| (read(&files::spoiled(i, &file)), file)),
@@ -144,7 +148,7 @@ fn plots() {
     use deboor::Real;
     use deboor::io::svg::{Color, Plot};
 
-    fn plots<T: Real, const D: usize>() -> crate::absurd::Calls {
+    fn plots<T: Real, const D: usize>() -> crate::hardening::absurd::Calls {
         curve_calls![i, c: Curve<T, D>;
             plot => {
                 let mut plot = Plot::new();
@@ -172,7 +176,7 @@ fn plots() {
     }
     run(for_each_type!(plots));
     run(curve_calls![i, c: Curve<f64, 2>;
-        region => crate::absurd::region::region(i, c).map(|region| Plot::new().region(&region).to_svg()),
+        region => crate::hardening::absurd::region::region(i, c).map(|region| Plot::new().region(&region).to_svg()),
     ]);
 }
 
@@ -215,7 +219,8 @@ fn serde() {
     use deboor::Real;
     use serde::{Serialize, de::DeserializeOwned};
 
-    fn stores<T: Real + Serialize + DeserializeOwned, const D: usize>() -> crate::absurd::Calls {
+    fn stores<T: Real + Serialize + DeserializeOwned, const D: usize>()
+    -> crate::hardening::absurd::Calls {
         curve_calls![i, c: Curve<T, D>;
             json => {
                 let text = serde_json::to_string(c).unwrap();

@@ -3,9 +3,9 @@
 use deboor::basis::{Basis, cox_de_boor};
 use deboor::{Curve, Domain, KnotVector, Real};
 
-use crate::absurd::Calls;
-use crate::absurd::input::Input;
-use crate::absurd::sound::{Sound, all_finite, finite};
+use crate::hardening::absurd::Calls;
+use crate::hardening::absurd::input::Input;
+use crate::hardening::absurd::sound::{Sound, all_finite, finite};
 
 pub fn all() -> Calls {
     [knots::<f64>(), knots::<f32>(), basis::<f64>(), basis::<f32>()].concat()

@@ -4,7 +4,7 @@ use deboor::Curve2;
 use deboor::io::dxf;
 
 use crate::common::cases;
-use crate::together::rounded;
+use crate::intersect::together::rounded;
 
 const TOLERANCE: f64 = 1e-3;
 

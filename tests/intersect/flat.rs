@@ -7,7 +7,7 @@ use deboor::{Curve, Curve2, Curve3, Domain, Error};
 use proptest::prelude::*;
 
 use crate::common::*;
-use crate::special::assert_found;
+use crate::intersect::special::assert_found;
 
 #[test]
 fn lines_rays_and_segments() {

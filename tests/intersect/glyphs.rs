@@ -3,7 +3,7 @@
 use deboor::intersect::Contact;
 use ttf_parser::{Face, GlyphId};
 
-use crate::font::contours;
+use crate::intersect::font::contours;
 
 #[test]
 fn every_glyph_meets_its_copies() {

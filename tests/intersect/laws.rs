@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use crate::common::random::{self, Ends};
 use crate::common::seeded;
-use crate::judge::{Expected, Judge};
+use crate::intersect::judge::{Expected, Judge};
 
 /// The curves here are about 10 across.
 const TOLERANCE: f64 = 1e-8;

@@ -2,7 +2,7 @@ use deboor::intersect::Contact;
 use serde_json::Value;
 
 use crate::common::cases;
-use crate::judge::{Expected, Judge};
+use crate::intersect::judge::{Expected, Judge};
 
 /// Judges a case at its own tolerance times `factor`, or at the default tolerance.
 fn fault<const D: usize>(case: &Value, factor: Option<f64>) -> Option<String> {

@@ -4,7 +4,7 @@ use deboor::io::{Drawing, Shape, dxf, svg};
 use deboor::nalgebra::{Matrix2, Matrix3};
 use deboor::{Curve2, Curve3};
 
-use crate::support::{assert_refused, own_file};
+use crate::io::support::{assert_refused, own_file};
 
 fn inches() -> Drawing<3> {
     let mut drawing = dxf::read(&own_file("colours.dxf")).unwrap();

@@ -9,7 +9,7 @@ use deboor::region::FillRule;
 use deboor::{Curve2, Region};
 
 use crate::common::assert_close;
-use crate::support::{assert_refused, assert_says, own_file, real_files};
+use crate::io::support::{assert_refused, assert_says, own_file, real_files};
 
 fn read(body: &str) -> Drawing<2> {
     svg::read(format!("<svg>{body}</svg>").as_bytes()).unwrap()

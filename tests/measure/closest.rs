@@ -3,7 +3,7 @@ use deboor::{Curve, Curve2, Real};
 use proptest::prelude::*;
 
 use crate::common::*;
-use crate::{cusped, jumping, looped};
+use crate::measure::{cusped, jumping, looped};
 
 fn check_against_sampling<T: Real>(name: &str, curve: &Curve<T, 3>, to: Point3<T>) {
     let distance = |point: Point3<T>| (point.map(wide) - to.map(wide)).norm();

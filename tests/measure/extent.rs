@@ -51,7 +51,7 @@ fn areas_of_known_shapes() {
         6.0,
         1e-12,
     );
-    assert!(matches!(crate::distant().signed_area(), Err(Error::NotClosed { .. })));
+    assert!(matches!(crate::measure::distant().signed_area(), Err(Error::NotClosed { .. })));
 }
 
 proptest! {

@@ -4,7 +4,7 @@ use deboor::{Curve, Curve2, Error, Real};
 use proptest::prelude::*;
 
 use crate::common::*;
-use crate::{distant, jumping};
+use crate::measure::{distant, jumping};
 
 fn check<T: Real, const D: usize>(name: &str, curve: &Curve<T, D>, tolerance: f64) {
     let polyline = curve.flatten(T::from_f64(tolerance).unwrap()).unwrap();

@@ -4,7 +4,7 @@ use deboor::{Curve, Curve2, Error};
 use proptest::prelude::*;
 
 use crate::common::*;
-use crate::{cusped, distant, jumping, looped};
+use crate::measure::{cusped, distant, jumping, looped};
 
 /// Chords, halved until two levels agree, with Richardson's extrapolation. It shares nothing with
 /// the quadrature under test.
@@ -98,6 +98,15 @@ fn bad_arguments() {
         ));
     }
     assert!(matches!(arch().sample_by_length(usize::MAX, 1.0), Err(Error::LimitExceeded { .. })));
+}
+
+#[test]
+fn a_length_beyond_the_curve_is_told_the_limit() {
+    let table = Curve2::line([0.0, 0.0], [3.0, 4.0]).unwrap().length_table(1e-9).unwrap();
+    assert_eq!(
+        table.parameter_at(6.0).unwrap_err().to_string(),
+        "the length is 6.0; it must be between 0 and the curve's length, 5.0"
+    );
 }
 
 proptest! {

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use crate::common::random::Ends;
 use crate::common::*;
-use crate::{cusped, distant, jumping};
+use crate::measure::{cusped, distant, jumping};
 
 /// The twisted cubic (t, t², t³).
 fn twisted() -> Curve3 {

@@ -8,7 +8,7 @@ use deboor::{Curve, Curve2, Error, Region};
 use proptest::prelude::*;
 
 use crate::common::*;
-use crate::rim::*;
+use crate::offset::rim::*;
 
 fn polygon(points: impl IntoIterator<Item = [f64; 2]>) -> Curve2 {
     Curve::closed(1, points).unwrap()

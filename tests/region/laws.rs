@@ -8,7 +8,7 @@ use fastrand::Rng;
 use proptest::prelude::*;
 
 use crate::common::seeded;
-use crate::{OPERATIONS, circle, edges, fill, rectangle};
+use crate::region::{OPERATIONS, circle, edges, fill, rectangle};
 
 fn outline(rng: &mut Rng) -> Curve2 {
     let count = rng.usize(4..8);

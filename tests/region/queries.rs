@@ -4,7 +4,7 @@ use deboor::Curve2;
 use deboor::region::Location::{self, Boundary, Inside, Outside};
 
 use crate::common::*;
-use crate::{circle, fill, rectangle};
+use crate::region::{circle, fill, rectangle};
 
 #[test]
 fn a_half_ring_has_the_textbook_centroid() {

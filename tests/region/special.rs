@@ -5,7 +5,7 @@ use deboor::region::FillRule;
 use deboor::{Contour, Curve, Curve2, Error, Region};
 
 use crate::common::*;
-use crate::{circle, edges, fill, rectangle};
+use crate::region::{circle, edges, fill, rectangle};
 
 /// The number of holes of each face.
 fn holes(region: &Region) -> Vec<usize> {

@@ -4,8 +4,8 @@ use deboor::Region;
 use deboor::region::FillRule;
 use serde_json::{Value, json};
 
-use crate::OPERATIONS;
 use crate::common::cases;
+use crate::region::OPERATIONS;
 
 /// Checks areas and counts, and leaves the results in a file for a judge to look at more closely.
 fn check_all(file: &str, takes_part: fn(&Value) -> bool, at_own_tolerance: bool) {

@@ -11,7 +11,7 @@ use proptest::prelude::*;
 
 use crate::common::random::{self, Ends};
 use crate::common::{assert_close, assert_near, parameters, seeded};
-use crate::support::*;
+use crate::surface::support::*;
 
 /// Checks that two curves have the same points, at whatever parameters.
 #[track_caller]

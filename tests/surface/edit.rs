@@ -7,7 +7,7 @@ use deboor::surface::{Surface, Surface3};
 use proptest::prelude::*;
 
 use crate::common::{assert_near, seeded};
-use crate::support::*;
+use crate::surface::support::*;
 
 /// Checks that `edited` is, at each of its parameters, where `surface` is at `source` of that.
 #[track_caller]

@@ -7,7 +7,7 @@ use deboor::nalgebra::Point3;
 use deboor::surface::{Direction, LeastSquares, Surface3};
 use deboor::{Curve, Error, Result};
 
-use crate::support::*;
+use crate::surface::support::*;
 
 const KNOTS: [f64; 4] = [0.0, 0.0, 1.0, 1.0];
 

@@ -9,7 +9,7 @@ use proptest::prelude::*;
 
 use crate::common::cases::point;
 use crate::common::{assert_close, assert_near, seeded, wide};
-use crate::support::*;
+use crate::surface::support::*;
 
 #[test]
 fn stored_points_derivatives_and_normals() {

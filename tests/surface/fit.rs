@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use crate::common::cases::numbers;
 use crate::common::{assert_close, assert_near};
-use crate::support::*;
+use crate::surface::support::*;
 
 #[test]
 fn fits_have_the_coefficients_of_scipy() {

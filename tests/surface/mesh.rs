@@ -10,7 +10,7 @@ use deboor::{Curve, Error};
 use proptest::prelude::*;
 
 use crate::common::{assert_close, assert_near, seeded};
-use crate::support::*;
+use crate::surface::support::*;
 
 fn corners(mesh: &Mesh<f64>) -> impl ExactSizeIterator<Item = [Point3<f64>; 3]> + Clone {
     mesh.triangles.iter().map(|triangle| triangle.map(|index| mesh.points[index as usize]))

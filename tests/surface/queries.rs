@@ -9,7 +9,7 @@ use proptest::prelude::*;
 
 use crate::common::cases::point;
 use crate::common::{assert_close, assert_near, random, seeded};
-use crate::support::*;
+use crate::surface::support::*;
 
 #[test]
 fn stored_boxes_and_areas() {

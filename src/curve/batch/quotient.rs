@@ -1,8 +1,13 @@
 //! The kernel for many first derivatives of a rational curve: every span is converted once.
+//!
+//! With the homogeneous point `A` and its weight `w`, the derivative is `(A′ - w′ A / w) / w`.
+
+use core::ops::{Add, Mul};
 
 use fearless_simd::{Simd, SimdBase, SimdMask};
 
-use super::lanes::{Lanes, is_unrolled, splat, store_all};
+use super::lanes::{Lanes, MAX_LANES, is_unrolled, splat, store_all};
+use super::quad::{AXES, pack, unpack};
 use crate::curve::Curve;
 use crate::numeric::bernstein::binomials;
 use crate::numeric::blossom::{differentiate, to_bernstein};
@@ -60,53 +65,70 @@ impl<'a, T: Real, const D: usize> Terms<'a, T, D> {
     ) {
         let (degree, width, mut done) = (order.degree(), Lanes::<T, S>::LEN, 0);
         let (basis, ones) = (&self.curve.basis, Lanes::<T, S>::splat(simd, T::one()));
-        while let Some(&u) = us.get(done) {
-            let span = basis.span(u);
-            let row = &self.rows[(span - degree) * (2 * degree + 1)..][..2 * degree + 1];
-            let (start, end) = (basis.knots()[span], basis.knots()[span + 1]);
-            let scale = T::one() / (end - start);
-            let place = [(u - start) * scale, (end - u) * scale, T::one()];
-            out[done] = slope(
-                degree,
-                #[inline(always)]
-                |j| row[j],
-                place,
-            )
-            .into();
-            done += 1;
-            // The parameters that follow on the same span go a vector at a time.
+        let (knots, domain) = (basis.knots(), basis.domain());
+        let row = |span: usize| &self.rows[(span - degree) * (2 * degree + 1)..][..2 * degree + 1];
+        while done < us.len() {
+            // All the lookups come first, so that their waits overlap.
+            let (singles, mut spans) = (&us[done..us.len().min(done + width)], [0; MAX_LANES]);
+            for (span, &u) in spans.iter_mut().zip(singles) {
+                *span = if domain.surrounds(u) {
+                    knots.count_up_to_with(simd, u) - 1
+                } else {
+                    basis.span(u)
+                };
+            }
+            for ((&span, &u), out) in spans.iter().zip(singles).zip(&mut out[done..]) {
+                let (row, start, end) = (row(span), knots[span], knots[span + 1]);
+                let scale = T::one() / (end - start);
+                let (t, s) = ((u - start) * scale, (end - u) * scale);
+                for first_axis in (0..D).step_by(AXES) {
+                    let [value, slope] = sums(
+                        degree,
+                        #[inline(always)]
+                        |j| pack::<T, S, D>(simd, &row[j].coords, first_axis, row[j].weight),
+                        [t, s],
+                    );
+                    let per_weight = T::one() / value.as_slice()[AXES];
+                    let ratio = slope.as_slice()[AXES] * per_weight;
+                    unpack::<T, S, D, false>((slope - value * ratio) * per_weight, first_axis, out);
+                }
+            }
+            done += singles.len();
+            // The parameters that follow on the last span go a vector at a time.
+            let span = spans[singles.len() - 1];
+            let (row, start, end) = (row(span), knots[span], knots[span + 1]);
             while let Some(next) = us.get(done..done + width)
                 && let u = Lanes::<T, S>::from_slice(simd, next)
                 && (u.simd_ge(start) & u.simd_lt(end)).all_true()
             {
-                let place = [(u - start) * scale, (ones * end - u) * scale, ones];
-                let slopes = slope(
+                let scale = T::one() / (end - start);
+                let [value, slope] = sums(
                     degree,
                     #[inline(always)]
                     |j| splat(simd, &row[j]),
-                    place,
+                    [(u - start) * scale, (ones * end - u) * scale],
                 );
-                store_all::<T, S, D>(slopes, &mut out[done..]);
+                let per_weight = ones / value.weight;
+                let slopes = (slope - value * (slope.weight * per_weight)) * per_weight;
+                store_all::<T, S, D>(slopes.coords, &mut out[done..]);
                 done += width;
             }
         }
     }
 }
 
-/// The derivative `(A′ - w′ A / w) / w` from a span's terms, with `t` of it behind and `s` ahead.
+/// The homogeneous point and its derivative from a span's terms, with `t` of it behind and `s` ahead.
 #[inline(always)]
-fn slope<N: Number, const D: usize>(
+fn sums<N: Number, X: Add<Output = X> + Mul<N, Output = X>>(
     degree: usize,
-    term: impl Fn(usize) -> Control<N, D>,
-    [t, s, one]: [N; 3],
-) -> [N; D] {
+    term: impl Fn(usize) -> X,
+    [t, s]: [N; 2],
+) -> [X; 2] {
     let (mut value, mut slope, mut power) = (term(0), term(degree + 1), t);
     for j in 1..degree {
         value = value * s + term(j) * power;
         slope = slope * s + term(degree + 1 + j) * power;
         power = power * t;
     }
-    value = value * s + term(degree) * power;
-    let per_weight = one / value.weight;
-    ((slope - value * (slope.weight * per_weight)) * per_weight).coords
+    [value * s + term(degree) * power, slope]
 }

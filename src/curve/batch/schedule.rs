@@ -33,6 +33,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
             .for_each(|(us, out)| self.fill_block(level, us, out));
     }
 
+    #[inline(never)]
     fn fill_block(&self, level: Level, us: &[T], out: &mut [Point<T, D>]) {
         let (mut done, mut next_span) = (0, 0);
         while done < us.len() {
@@ -122,7 +123,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn fill_scattered(&self, level: Level, us: &[T], out: &mut [Point<T, D>]) {
         dispatch!(level, simd => scatter::points(simd, self, us, out))
     }

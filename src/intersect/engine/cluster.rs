@@ -54,6 +54,7 @@ pub(crate) struct Findings {
 
 impl<const D: usize> Pair<'_, D> {
     /// Searches every pair of pieces whose boxes come within reach.
+    #[inline(never)]
     pub fn find(self) -> Result<Findings> {
         let [a, b] = self.outlined().chains.map(|chain| &chain.boxes[..]);
         let (reach, mut collector) = (self.scales.reach(), Collector::new(self));

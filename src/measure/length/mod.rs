@@ -59,6 +59,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
     }
 
     /// The length between two parameters in order, whose spans are known.
+    #[inline(never)]
     fn length_on(
         &self,
         [first, last]: [usize; 2],

@@ -67,9 +67,13 @@ impl<T: Real, const D: usize> Surface<T, D> {
     pub fn closest_point_index(&self) -> Result<ClosestPointIndex<T, D>> {
         self.check_patches()?;
         let frame = self.local_frame();
-        let patches: Vec<_> =
-            self.span_pairs().map(|spans| (spans, self.patch(spans, &frame))).collect();
-        let boxes: Vec<_> = patches.iter().map(|(_, patch)| patch.bounds()).collect();
+        let count = self.span_pairs().count();
+        let (mut patches, mut boxes) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        for spans in self.span_pairs() {
+            let patch = self.patch(spans, &frame);
+            boxes.push(patch.bounds());
+            patches.push((spans, patch));
+        }
         Ok(ClosestPointIndex {
             surface: self.clone(),
             frame,

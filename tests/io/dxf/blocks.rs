@@ -3,7 +3,7 @@ use deboor::{Error, Result};
 
 use super::{LINE, file, with_blocks};
 use crate::common::assert_near;
-use crate::support::{assert_refused, assert_says};
+use crate::io::support::{assert_refused, assert_says};
 
 fn read(blocks: &str, entities: &str) -> Result<Drawing<3>> {
     dxf::read(with_blocks(blocks, entities).as_bytes())

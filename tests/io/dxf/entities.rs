@@ -2,7 +2,7 @@ use std::f64::consts::{PI, TAU};
 
 use super::{LINE, curve, read, repaired, spline};
 use crate::common::{assert_close, assert_near};
-use crate::support::{assert_says, length};
+use crate::io::support::{assert_says, length};
 
 #[test]
 fn the_closed_flag_does_not_wrap_a_spline() {

@@ -1,7 +1,7 @@
 use deboor::io::dxf;
 
 use super::{LINE, file, with_blocks};
-use crate::support::{as_people_save_it, assert_refused, assert_says, damaged};
+use crate::io::support::{as_people_save_it, assert_refused, assert_says, damaged};
 
 fn sample() -> String {
     let block = "0 BLOCK 2 Peg 10 1 20 1 0 ELLIPSE 10 1 20 2 11 3 21 0 40 0.5 41 1 42 4 0 ENDBLK";

@@ -6,7 +6,7 @@ use deboor::io::{Color, Drawing, Shape, Style, dxf};
 
 use super::{LINE, curve, file, read, spline};
 use crate::common::{assert_close, assert_near};
-use crate::support::{assert_says, own_file, real_files};
+use crate::io::support::{assert_says, own_file, real_files};
 
 const TABLES: &str = "0 SECTION 2 HEADER 9 $LTSCALE 40 2 0 ENDSEC 0 SECTION 2 TABLES \
     0 LAYER 2 Fold 62 3 6 dashdot 0 LAYER 2 Off 62 -5 0 LAYER 2 Frozen 70 1 62 7 420 66051 \

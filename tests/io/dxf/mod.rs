@@ -12,7 +12,7 @@ use deboor::Curve3;
 use deboor::io::{Drawing, dxf};
 
 use crate::common::{assert_close, assert_near, cases::point};
-use crate::support::{assert_says, length, real_files};
+use crate::io::support::{assert_says, length, real_files};
 
 /// A file from codes and values that are separated by spaces.
 fn file(groups: &str) -> String {

@@ -10,7 +10,7 @@ use proptest::prelude::*;
 
 use super::{LINE, curve, read};
 use crate::common::{assert_close, random, seeded};
-use crate::support::{assert_refused, assert_says, distance, length, real_files};
+use crate::io::support::{assert_refused, assert_says, distance, length, real_files};
 
 fn back(text: deboor::Result<String>) -> Drawing<3> {
     let drawing = dxf::read(text.unwrap().as_bytes()).unwrap();

@@ -6,7 +6,7 @@ use deboor::io::{Drawing, dxf};
 
 use super::{LINE, curve, read, repaired, spline, with_blocks};
 use crate::common::{assert_close, assert_near};
-use crate::support::{assert_says, length, own_file};
+use crate::io::support::{assert_says, length, own_file};
 
 const NO_KNOTS: &[i32] = &[];
 const SQUARE: [[i32; 2]; 4] = [[0, 0], [4, 0], [4, 4], [0, 4]];

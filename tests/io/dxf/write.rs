@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::{LINE, read};
 use crate::common::cases::awkward_curves;
 use crate::common::{assert_near, quarter_circle, random, seeded};
-use crate::support::assert_refused;
+use crate::io::support::assert_refused;
 
 fn round_trip(drawing: &Drawing<3>) -> Drawing<3> {
     let again = dxf::read(dxf::write(drawing).unwrap().as_bytes()).unwrap();

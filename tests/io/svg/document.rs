@@ -4,7 +4,7 @@ use deboor::io::svg;
 
 use super::{boxes, own, read};
 use crate::common::{assert_close, assert_near};
-use crate::support::{assert_says, length};
+use crate::io::support::{assert_says, length};
 
 /// Checks the box of the one shape that `body` draws.
 #[track_caller]

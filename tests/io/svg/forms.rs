@@ -2,7 +2,7 @@ use deboor::Error;
 use deboor::io::svg;
 
 use super::page;
-use crate::support::{as_people_save_it, assert_refused, damaged};
+use crate::io::support::{as_people_save_it, assert_refused, damaged};
 
 const BODY: &str = "<style> g > .a { transform: rotate( 30deg ) ; transform-box: fill-box } </style>\n\
     <g id='Träger' transform='matrix( 1 0.5 0 2 3 4 ) skewY( 10 )'>\n\

@@ -4,7 +4,7 @@ use deboor::io::{Color, Drawing, Shape, Style, svg};
 use deboor::region::FillRule::{EvenOdd, NonZero};
 
 use super::{own, read};
-use crate::support::{assert_refused, own_file};
+use crate::io::support::{assert_refused, own_file};
 
 fn again(drawing: &Drawing<2>) -> Drawing<2> {
     svg::read(svg::write(drawing, 1e-9).unwrap().as_bytes()).unwrap()

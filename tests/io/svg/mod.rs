@@ -10,7 +10,7 @@ use deboor::Bounds;
 use deboor::io::{Drawing, svg};
 
 use crate::common::{assert_close, assert_near, cases::point};
-use crate::support::{length, own_file, real_files};
+use crate::io::support::{length, own_file, real_files};
 
 fn page(body: &str) -> String {
     let names = "xmlns='http://www.w3.org/2000/svg' xmlns:xlink='http://www.w3.org/1999/xlink'";

@@ -4,7 +4,7 @@ use deboor::Curve2;
 use deboor::io::svg::read_path;
 
 use crate::common::{assert_close, assert_near, parameters};
-use crate::support::{assert_refused, length};
+use crate::io::support::{assert_refused, length};
 
 #[track_caller]
 fn one(data: &str) -> Curve2 {

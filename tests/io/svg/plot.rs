@@ -5,7 +5,7 @@ use deboor::{Curve, Curve2};
 
 use crate::common::cases::awkward_curves;
 use crate::common::{arch, assert_close, assert_near, parameters};
-use crate::support::assert_refused;
+use crate::io::support::assert_refused;
 
 fn drawn(plot: &Plot) -> Drawing<2> {
     let drawing = svg::read(plot.to_svg().unwrap().as_bytes()).unwrap();

@@ -3,7 +3,7 @@
 use deboor::io::{Drawing, svg};
 
 use super::{boxes, own, sides};
-use crate::support::assert_says;
+use crate::io::support::assert_says;
 
 const PIXEL: f64 = 0.0254 / 96.0;
 

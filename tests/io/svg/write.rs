@@ -4,7 +4,7 @@ use deboor::io::{Drawing, Shape};
 use proptest::prelude::*;
 
 use crate::common::{assert_close, quarter_circle, random, seeded};
-use crate::support::{assert_refused, distance};
+use crate::io::support::{assert_refused, distance};
 
 fn letters(data: &str) -> String {
     data.chars().filter(char::is_ascii_uppercase).collect()

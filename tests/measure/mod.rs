@@ -1,8 +1,5 @@
 //! Bounds, area, length, closest points, flattening and differential geometry.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod closest;
 mod extent;
 mod flatten;

@@ -1,8 +1,5 @@
 //! Parallel curves, grown and shrunk regions, strokes and fillets.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod fillets;
 mod parallel;
 mod regions;

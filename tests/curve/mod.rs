@@ -1,8 +1,5 @@
 //! Knots, basis functions, construction and evaluation.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod basis;
 mod conics;
 mod errors;

@@ -1,9 +1,6 @@
 //! Functions `y = f(x)`.
 
-#[path = "../common/mod.rs"]
-mod common;
-
-use common::{assert_close, cases, seeded};
+use crate::common::{assert_close, cases, seeded};
 use deboor::function::Outside;
 use deboor::{Curve, Function};
 use proptest::collection::vec;

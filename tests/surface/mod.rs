@@ -1,8 +1,5 @@
 //! Tensor-product surfaces.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod build;
 mod edit;
 mod errors;

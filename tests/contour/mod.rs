@@ -1,8 +1,5 @@
 //! Contours, chaining, and curves as lines and arcs.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod arcs;
 mod chain;
 mod contour;

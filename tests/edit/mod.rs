@@ -1,8 +1,5 @@
 //! New curves from old ones.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod approximate;
 mod bad_input;
 mod drag;

@@ -1,8 +1,5 @@
 //! Intersections of curves with each other, themselves, lines and planes.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod awkward;
 #[cfg(feature = "dxf")]
 mod drawn;

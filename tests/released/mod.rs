@@ -2,10 +2,7 @@
 
 #![cfg(feature = "serde")]
 
-#[path = "../common/mod.rs"]
-mod common;
-
-use common::{arch, quarter_circle, unclamped};
+use crate::common::{arch, quarter_circle, unclamped};
 use deboor::{Curve, Curve2, Domain, KnotVector};
 
 type Version1 = (Vec<Curve2>, Curve<f32, 3>, Curve<f64, 1>, KnotVector<f64>, Domain<f64>);

@@ -1,8 +1,5 @@
 //! Regions: construction, Booleans and queries.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod laws;
 mod queries;
 mod special;

@@ -2,9 +2,6 @@
 //!
 //! `PROPTEST_CASES` sets how often each call is made, and `PROPTEST_RNG_SEED` the seed.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 #[macro_use]
 mod absurd;
 mod batch;
@@ -21,7 +18,7 @@ use proptest::test_runner::TestRunner;
 fn run(calls: Calls) {
     for (index, (name, call)) in calls.into_iter().enumerate() {
         let inputs = any::<u64>().no_shrink();
-        let outcome = TestRunner::new(common::seeded(200)).run(&inputs, |seed| {
+        let outcome = TestRunner::new(crate::common::seeded(200)).run(&inputs, |seed| {
             let mut bytes = [0; 512];
             fastrand::Rng::with_seed(seed.wrapping_add(index as u64)).fill(&mut bytes);
             call(&mut Input(&bytes));

@@ -1,8 +1,5 @@
 //! Files, pictures and other crates' types. Each part runs with its feature.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 #[cfg(all(feature = "dxf", feature = "svg"))]
 mod drawing;
 #[cfg(feature = "dxf")]

@@ -1,8 +1,5 @@
 //! Interpolation, least squares and the design matrix.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod conditions;
 mod data;
 mod design;
