@@ -1,7 +1,8 @@
-//! B-spline, Bézier and NURBS curves.
+//! B-spline, Bézier and NURBS curves and surfaces, and the plane regions that curves bound.
 //!
-//! One type, [`Curve`], holds them all, in any dimension and in `f32` or `f64`. It is valid from
-//! the moment it is built, and no call on it panics.
+//! One type, [`Curve`], holds every curve, in any dimension and in `f32` or `f64`. A [`Contour`] is
+//! curves end to end, a [`Region`] an area of the plane, a [`Function`] a spline `y = f(x)`, and a
+//! [`Surface`] a tensor product. Each is valid from the moment it is built, and no call panics.
 //!
 //! ```
 //! use deboor::Curve;
@@ -11,8 +12,8 @@
 //! # Ok::<(), deboor::Error>(())
 //! ```
 //!
-//! Nearly everything is a method of [`Curve`]. The modules hold the options and results, and explain
-//! the methods:
+//! Nearly everything is a method of these types. The modules hold the options and results, and
+//! explain the methods:
 //!
 //! | module | for |
 //! |---|---|
@@ -21,7 +22,13 @@
 //! | [`measure`] | bounds, length, area, closest points, polylines, curvature, frames |
 //! | [`fit`] | interpolation and least squares |
 //! | [`intersect`] | crossings, tangencies, overlaps, winding numbers |
-//! | [`io`] | DXF, SVG, plots, serde and kurbo, behind the features `dxf`, `svg`, `serde` and `kurbo013` |
+//! | [`function`] | splines of one variable, in plain numbers |
+//! | [`arcs`] | curves as lines and circular arcs |
+//! | [`contour`] | chaining loose pieces into outlines |
+//! | [`region`] | Booleans, faces, point location, clipping |
+//! | [`offset`] | growing, shrinking, strokes, fillets |
+//! | [`surface`] | building, fitting, querying and meshing surfaces |
+//! | [`io`] | STL and OBJ; DXF, SVG, plots, serde and kurbo, behind the features `dxf`, `svg`, `serde` and `kurbo013` |
 //!
 //! The feature `rayon` adds parallel forms, and `glam033` and `mint` conversions of points. For
 //! `no_std`, turn the default feature `std` off and `libm` on.

@@ -102,10 +102,11 @@ impl<T: Real, const D: usize> Curve<T, D> {
             return self.rational_point(shares, weights, span, u);
         }
         triangle::<T, T>(self.basis.knots_around(span), [u, T::one()], 0, shares);
-        // Summed as steps from the first point, equal coordinates stay exactly equal.
-        let points = &self.points[span + 1 - shares.len()..];
-        let steps = points.iter().zip(&*shares).map(|(point, &share)| (point - points[0]) * share);
-        points[0] + steps.fold(SVector::zeros(), |sum, step| sum + step)
+        // Summed as steps from the point that counts most, equal coordinates stay exactly equal.
+        let terms = self.points[span + 1 - shares.len()..].iter().zip(&*shares);
+        let heavier = |a: (_, T), (point, &share)| if share > a.1 { (point, share) } else { a };
+        let (origin, _) = terms.clone().fold((&self.points[span], T::zero()), heavier);
+        origin + terms.fold(SVector::zeros(), |sum, (point, &share)| sum + (point - origin) * share)
     }
 
     #[inline(always)]

@@ -141,7 +141,8 @@ impl Band {
         }
         let area = Area { frame: &scale.frame, speck: scale.exactness() / 4.0, tolerance };
         let region = area.within(loops)?;
-        match &pruner {
+        // What has grown has a true outline, so a lone contour is that.
+        match pruner.as_ref().filter(|_| negative || region.contours().len() > 1) {
             Some(pruner) => area.without_false_contours(region, pruner),
             None => Ok(region),
         }

@@ -31,6 +31,11 @@ impl<T: Real> Surface<T, 3> {
     }
 
     pub(super) fn normal_on(&self, places: [Place; 2]) -> Result<Vector<3>> {
+        self.normal_by_terms(places, usize::MAX)
+    }
+
+    /// The normal, if it shows in this many `terms` of the series.
+    pub(super) fn normal_by_terms(&self, places: [Place; 2], terms: usize) -> Result<Vector<3>> {
         let inward = [0, 1].map(|side| {
             let Place { span, at } = places[side];
             let [start, end] = [span, span + 1].map(|knot| self.bases[side].knots()[knot].wide());
@@ -38,9 +43,9 @@ impl<T: Real> Surface<T, 3> {
         });
         let [p, q] = self.degrees();
         // A span as small as the rounding of its position still has the normal it was given.
-        let mut attempts = [ROUNDINGS * T::PRECISION, 0.0]
-            .into_iter()
-            .flat_map(|precision| [1, 3, 2 * p.max(q)].map(|highest| (precision, highest)));
+        let mut attempts = [ROUNDINGS * T::PRECISION, 0.0].into_iter().flat_map(|precision| {
+            [1, 3, terms.min(2 * p.max(q))].map(|highest| (precision, highest))
+        });
         let normal = attempts.find_map(|(precision, highest)| {
             leading_term(&self.jet(places, [highest; 2], precision), highest, inward)
         });

@@ -2,8 +2,8 @@
 
 mod arcs;
 mod chain;
-mod contour;
 #[cfg(feature = "dxf")]
 mod drawings;
 mod messes;
+mod methods;
 mod support;

@@ -95,7 +95,7 @@ mod files {
                 fills.into_iter().map(|fill| fill.region).collect::<Vec<_>>()
             },
             push_region => crate::hardening::absurd::region::region(i, c).map(|region| {
-                let mut drawing = Drawing::default();
+                let mut drawing = Drawing::<2>::default();
                 let pushed = drawing.push_region(&region, style(i), Some(name(i)));
                 assert!(pushed.is_ok() || drawing.shapes.is_empty(), "a failure changed the drawing");
                 assert!(drawing.elements().count() <= 1);

@@ -45,12 +45,13 @@ pub(super) fn sift<const D: usize>(
 /// A plane piece of degree 2 or 3 as a cubic.
 #[inline(always)]
 fn elevated<const D: usize>(bezier: &Bezier<D>) -> Option<Controls> {
+    // By reference: rustc 1.95 can hand two closures one copy of an argument, which the first changes.
     let plane =
-        |c: Control<f64, D>| Control { coords: [c.coords[0], c.coords[1 % D]], weight: c.weight };
-    match bezier.controls[..] {
+        |c: &Control<f64, D>| Control { coords: [c.coords[0], c.coords[1 % D]], weight: c.weight };
+    match &bezier.controls[..] {
         [a, b, c, d] if D == 2 => Some([plane(a), plane(b), plane(c), plane(d)]),
         [a, b, c] if D == 2 => {
-            let handle = |end| plane((end + b * 2.0) * (1.0 / 3.0));
+            let handle = |end| (plane(end) + plane(b) * 2.0) * (1.0 / 3.0);
             Some([plane(a), handle(a), handle(c), plane(c)])
         }
         _ => None,

@@ -106,11 +106,14 @@ fn the_closer_touch_wins_unless_an_end_ties_with_it() {
 }
 
 #[test]
-fn a_plain_crossing_takes_one_step() {
+fn a_plain_crossing_takes_one_step_and_on_cubics_none() {
     let along = Curve2::bezier([[0.0, 0.0], [1.0, 0.2], [2.0, -0.2], [3.0, 0.0]]);
     let across = Curve2::bezier([[1.0, -1.0], [1.2, 0.0], [0.9, 1.0], [1.0, 2.0]]);
-    let search = search([along, across], 1e-9);
-    assert_eq!((search.steps, search.crossings.len(), search.rows), (1, 1, 0));
+    for steps in [0, 1] {
+        let curves = [along.clone(), across.clone()].map(|curve| curve?.elevate_degree(steps));
+        let search = search(curves, 1e-9);
+        assert_eq!((search.steps, search.crossings.len(), search.rows), (steps, 1, 0));
+    }
 }
 
 #[test]

@@ -70,8 +70,8 @@ impl<'a, T: Real> Lattice<'a, T> {
         nodes
     }
 
-    /// Writes the normals of a grid, or zero where there is none.
-    pub fn normals(&self, places: [&[Place]; 2], out: &mut [SVector<T, 3>]) {
+    /// Writes the normals of a grid, and lists those that must be found by themselves instead.
+    pub fn normals(&self, places: [&[Place]; 2], out: &mut [SVector<T, 3>]) -> Vec<usize> {
         let (mut done, mut unclear) = (0, Vec::new());
         let limit = CLEAR.max(self.rounding).powi(2);
         dispatch!(best_level(), simd => self.each_group::<_, true>(simd, places, #[inline(always)] |count, [value, du, dv]| {
@@ -96,10 +96,7 @@ impl<'a, T: Real> Lattice<'a, T> {
             }
             done += count;
         }));
-        for index in unclear {
-            let at = [places[0][index / places[1].len()], places[1][index % places[1].len()]];
-            out[index] = self.surface.normal_on(at).unwrap_or_default().map(T::of);
-        }
+        unclear
     }
 
     fn groups(&self, vs: &[Place], slopes: bool) -> Vec<Group> {

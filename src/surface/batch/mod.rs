@@ -104,13 +104,15 @@ impl<T: Real> Surface<T, 3> {
             all.iter().map(|&at| Place::new(&self.bases[side], at)).collect()
         };
         let (us, vs) = (places(0, us), places(1, vs));
-        let pairs = us.iter().flat_map(|&u| vs.iter().map(move |&v| [u, v]));
         // A single normal costs about as much as preparing this many control points.
-        if 64 * out.len() < self.points.len() || out.is_empty() {
-            let normal = |places| self.normal_on(places).unwrap_or_default().map(T::of);
-            out.iter_mut().zip(pairs).for_each(|(out, places)| *out = normal(places));
+        let singles = if 64 * out.len() < self.points.len() || out.is_empty() {
+            (0..out.len()).collect()
         } else {
-            Lattice::new(self).normals([&us, &vs], out);
+            Lattice::new(self).normals([&us, &vs], out)
+        };
+        for index in singles {
+            let places = [us[index / vs.len()], vs[index % vs.len()]];
+            out[index] = self.normal_on(places).unwrap_or_default().map(T::of);
         }
         Ok(())
     }

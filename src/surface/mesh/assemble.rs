@@ -2,11 +2,16 @@
 
 use super::Mesh;
 use super::division::Division;
+use crate::numeric::work::Work;
 use crate::prelude::*;
 use crate::surface::batch::lattice::{Lattice, Node};
 
 /// A triangle faces a vertex's way if the cosine between their normals is above this.
 const FACING: f64 = 0.05;
+
+/// A vertex whose normal shows in none of this many terms of its series takes that of a triangle.
+/// They are all that a bicubic has.
+const TERMS: usize = 6;
 
 /// The cells that have a triangle which faces away from a normal, or none at all.
 pub(super) struct Astray {
@@ -19,7 +24,8 @@ pub(super) fn mesh<T: Real>(
     lattice: &Lattice<T>,
     divisions: &[Division<T>; 2],
     nodes: Vec<Node>,
-) -> (Mesh<T>, Astray) {
+    work: &mut Work,
+) -> Result<(Mesh<T>, Astray)> {
     let lines = divisions.each_ref().map(|division| &division.lines[..]);
     let [rows, width] = lines.map(<[_]>::len);
     let mut points: Vec<Point<T, 3>> =
@@ -29,7 +35,13 @@ pub(super) fn mesh<T: Real>(
     }
     weld(&mut points, width, T::of(lattice.rounding * lattice.frame.unit / 2.0));
     let mut normals = vec![SVector::zeros(); points.len()];
-    lattice.normals(lines, &mut normals);
+    let (singles, [p, q]) = (lattice.normals(lines, &mut normals), lattice.surface.degrees());
+    work.spend(singles.len().saturating_mul((p + 1 + TERMS) * (q + 1 + TERMS) * 4))?;
+    for index in singles {
+        let places = [lines[0][index / width], lines[1][index % width]];
+        normals[index] =
+            lattice.surface.normal_by_terms(places, TERMS).unwrap_or_default().map(T::of);
+    }
     let mut parameters = Vec::with_capacity(points.len());
     lines[0]
         .iter()
@@ -62,7 +74,7 @@ pub(super) fn mesh<T: Real>(
     if !complete || mesh.normals.iter().any(|normal| *normal == SVector::<T, 3>::zeros()) {
         tidy(&mut mesh, lattice);
     }
-    (mesh, astray)
+    Ok((mesh, astray))
 }
 
 /// The most that the normal changes along a side of a cell, in each direction.

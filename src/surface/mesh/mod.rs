@@ -64,7 +64,7 @@ impl<T: Real> Surface<T, 3> {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] for the tolerance, [`Error::LimitExceeded`] for more than 2²³
-    /// vertices, or [`Error::Degenerate`] if the surface has no area.
+    /// vertices or too much work, or [`Error::Degenerate`] if the surface has no area.
     pub fn tessellate(&self, tolerance: T) -> Result<Mesh<T>> {
         let tolerance = self.tolerance(tolerance)?;
         self.check_patches()?;
@@ -79,7 +79,8 @@ impl<T: Real> Surface<T, 3> {
         let mut nodes = mesher.settle(MOVING_ROUNDS)?;
         let (mut rounds, mut last) = (0, usize::MAX);
         loop {
-            let (mesh, astray) = assemble::mesh(&mesher.lattice, &mesher.divisions, nodes);
+            let (mesh, astray) =
+                assemble::mesh(&mesher.lattice, &mesher.divisions, nodes, &mut mesher.work)?;
             // Along a fold some triangles face away however fine they are, and they do not grow fewer.
             let hopeful = mesh.triangles.len() < FEW_TRIANGLES || astray.count < last - last / 4;
             if !(rounds < FACING_ROUNDS && hopeful && mesher.split(&astray.parts)) {
