@@ -295,15 +295,15 @@ impl<const D: usize> Approximation<D> {
         }
         let (start, end) = (shape.bezier.start(), shape.bezier.end());
         let (forth, back) = ((first - start).normalize(), (second - end).normalize());
-        let across = |vector: Vector<D>| vector - back * vector.dot(&back);
-        if across(forth).amax() <= self.noise && across(end - start).amax() <= self.noise {
+        let across = |vector: &Vector<D>| vector - back * vector.dot(&back);
+        if across(&forth).amax() <= self.noise && across(&(end - start)).amax() <= self.noise {
             // On a straight piece, any point between the ends lies on both tangents.
             let apex = (first + second) / 2.0;
             return ((apex - start).dot(&forth).min((apex - end).dot(&back)) > 0.0).then_some(apex);
         }
-        let advance = across(end - start).dot(&across(forth)) / across(forth).norm_squared();
+        let advance = across(&(end - start)).dot(&across(&forth)) / across(&forth).norm_squared();
         let apex = start + forth * advance;
-        let meet = across(apex - end).amax() <= self.noise;
+        let meet = across(&(apex - end)).amax() <= self.noise;
         (meet && advance > self.noise && (apex - end).dot(&back) > self.noise).then_some(apex)
     }
 

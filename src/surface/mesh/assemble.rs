@@ -1,17 +1,13 @@
 //! Vertices and triangles from the nodes of a grid.
 
-use super::Mesh;
 use super::division::Division;
+use super::{Mesh, TERMS};
 use crate::numeric::work::Work;
 use crate::prelude::*;
 use crate::surface::batch::lattice::{Lattice, Node};
 
 /// A triangle faces a vertex's way if the cosine between their normals is above this.
 const FACING: f64 = 0.05;
-
-/// A vertex whose normal shows in none of this many terms of its series takes that of a triangle.
-/// They are all that a bicubic has.
-const TERMS: usize = 6;
 
 /// The cells that have a triangle which faces away from a normal, or none at all.
 pub(super) struct Astray {

@@ -1,5 +1,6 @@
 //! The lines of a mesh in one direction.
 
+use super::TERMS;
 use super::strips::Strips;
 use crate::basis::Basis;
 use crate::prelude::*;
@@ -155,9 +156,9 @@ fn is_crease<T: Real>(surface: &Surface<T, 3>, side: usize, sides: [Place; 2]) -
     across.spans().flat_map(|span| (0..count).map(move |step| (span, step))).any(|(span, step)| {
         let [start, end] = [span, span + 1].map(|knot| across.knots()[knot].wide());
         let other = Place { span, at: start + (end - start) * (step as f64 + 0.5) / count as f64 };
-        match sides
-            .map(|own| surface.normal_on(if side == 0 { [own, other] } else { [other, own] }))
-        {
+        match sides.map(|own| {
+            surface.normal_by_terms(if side == 0 { [own, other] } else { [other, own] }, TERMS)
+        }) {
             [Ok(before), Ok(after)] => (before - after).norm() > CREASE,
             [before, after] => before.is_ok() != after.is_ok(),
         }

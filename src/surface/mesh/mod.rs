@@ -25,6 +25,10 @@ use crate::prelude::*;
 /// The most vertices of a mesh: about 1 GB while it is made.
 const MAX_VERTICES: usize = 1 << 23;
 
+/// A vertex whose normal shows in none of this many terms of its series takes that of a triangle.
+/// They are all that a bicubic has.
+const TERMS: usize = 6;
+
 /// After this many rounds, lines are only added. Each round multiplies them by at most 8.
 const MOVING_ROUNDS: usize = 10;
 
