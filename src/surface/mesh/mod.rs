@@ -35,8 +35,8 @@ const MOVING_ROUNDS: usize = 10;
 /// The most rounds that are spent on triangles that face away from their normals.
 const FACING_ROUNDS: usize = 10;
 
-/// Up to this many triangles, a sharp bend is not taken for a fold.
-const FEW_TRIANGLES: usize = 2048;
+/// Up to this many nodes, a sharp bend is not taken for a fold.
+const FEW_NODES: usize = 1024;
 
 /// Triangles that stand for a surface, from [`Surface::tessellate`].
 #[derive(Clone, Debug, PartialEq)]
@@ -83,10 +83,11 @@ impl<T: Real> Surface<T, 3> {
         let mut nodes = mesher.settle(MOVING_ROUNDS)?;
         let (mut rounds, mut last) = (0, usize::MAX);
         loop {
+            let few = nodes.len() <= FEW_NODES;
             let (mesh, astray) =
                 assemble::mesh(&mesher.lattice, &mesher.divisions, nodes, &mut mesher.work)?;
             // Along a fold some triangles face away however fine they are, and they do not grow fewer.
-            let hopeful = mesh.triangles.len() < FEW_TRIANGLES || astray.count < last - last / 4;
+            let hopeful = few || astray.count < last - last / 4;
             if !(rounds < FACING_ROUNDS && hopeful && mesher.split(&astray.parts)) {
                 let empty =
                     Error::Degenerate { what: "the surface has no area, so it has no mesh" };
