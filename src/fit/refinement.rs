@@ -53,6 +53,12 @@ pub(super) fn select_breaks(
     Ok(breaks)
 }
 
+/// The most breaks that improve on `count`. A smaller gain is not worth further fits, whose number
+/// would then grow with the data.
+fn worth_having(count: usize) -> usize {
+    count - count.div_ceil(256)
+}
+
 #[derive(Clone, Copy)]
 struct Search<'a> {
     placement: Placement,
@@ -144,7 +150,7 @@ impl Search<'_> {
             // There is an answer already, so an attempt that fails is no error.
             let Ok(next) = self.attempt(picks) else { break };
             current = next;
-            if let Ok(refined) = self.refine(current.clone(), best.len() - 1)
+            if let Ok(refined) = self.refine(current.clone(), worth_having(best.len()))
                 && refined.passes()
                 && refined.picks.len() < best.len()
             {
@@ -188,7 +194,7 @@ impl Search<'_> {
         if picks.len() > last || picks.len() <= self.fewest_spans {
             return None;
         }
-        let pruned = self.refine(self.attempt(picks).ok()?, last).ok()?;
+        let pruned = self.refine(self.attempt(picks).ok()?, worth_having(last + 1)).ok()?;
         pruned.passes().then(|| self.breaks(&pruned.picks))
     }
 }

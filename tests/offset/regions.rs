@@ -76,8 +76,7 @@ fn joins_are_round_mitered_or_beveled() {
 fn a_small_hole_closes_with_any_join() {
     let wavy =
         Curve::closed(3, [[0.3, 0.0], [0.0, 0.5], [-0.4, 0.1], [0.0, 0.05], [0.0, -0.3]]).unwrap();
-    for hole in
-        [Curve::circle([0.0, 0.0], 0.3).unwrap(), star(5, |_| 0.3), star(90, |_| 0.3), wavy]
+    for hole in [Curve::circle([0.0, 0.0], 0.3).unwrap(), star(5, |_| 0.3), star(90, |_| 0.3), wavy]
     {
         let plate = filled(&[rectangle([-5.0, -5.0], [10.0, 10.0]), hole.reverse().unwrap()]);
         for (join, by) in

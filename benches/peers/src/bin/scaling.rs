@@ -4,7 +4,8 @@ use std::hint::black_box;
 
 use deboor::fit::LeastSquares;
 use deboor::io::{Drawing, dxf, svg};
-use deboor::{Curve2, intersect};
+use deboor::measure::Normal;
+use deboor::{Contour, Curve2, Domain, Function, intersect};
 use deboor_peers::{Runner, is_test, runner, wavy_curve};
 
 #[global_allocator]
@@ -24,6 +25,7 @@ fn large(count: usize) -> Vec<(&'static str, [f64; 2])> {
         ("least squares", cost(runner(|| LeastSquares::new(3).fit(points(), count / 10).unwrap()))),
         ("insert_knots", cost(runner(|| curve.insert_knots(&middles).unwrap()))),
         ("elevate_degree", cost(runner(|| curve.elevate_degree(1).unwrap()))),
+        ("fit_within", cost(runner(|| LeastSquares::new(3).fit_within(points(), 0.9).unwrap()))),
         ("flatten", cost(runner(|| curve.flatten(1e-2).unwrap()))),
     ]
 }
@@ -37,6 +39,10 @@ fn medium(count: usize) -> Vec<(&'static str, [f64; 2])> {
     let json = serde_json::to_string(&curve).unwrap();
     let points = || curve.control_points().iter().copied();
     let line = intersect::Line::new([0.0, 0.0], [1.0, 0.0]).unwrap();
+    let (xs, ys): (Vec<_>, Vec<_>) = points().map(|point| (point.x, point.y)).unzip();
+    let (rail, length) = (curve.with_dimension::<3>(), count as f64 / 4.0);
+    let zigzag = Contour::new(&[Curve2::polyline(points()).unwrap()], 1e-9).unwrap();
+    let wave = |u: f64| [u, u.sin()];
     vec![
         ("remove_knots", cost(runner(|| curve.remove_knots(0.1).unwrap()))),
         ("reduce_degree", cost(runner(|| elevated.reduce_degree(1, 1e-6).unwrap()))),
@@ -49,6 +55,24 @@ fn medium(count: usize) -> Vec<(&'static str, [f64; 2])> {
         ("length_table", cost(runner(|| curve.length_table(1e-3).unwrap()))),
         ("closest_point_index", cost(runner(|| curve.closest_point_index()))),
         ("inflections", cost(runner(|| curve.inflections()))),
+        ("max_curvature", cost(runner(|| curve.max_curvature().unwrap()))),
+        (
+            "frame_table",
+            cost(runner(|| {
+                rail.frame_table(Normal::Carried([0.0, 0.0, 1.0].into()), 1e-2).unwrap()
+            })),
+        ),
+        ("Function::pchip", cost(runner(|| Function::pchip(&xs, &ys).unwrap()))),
+        ("Function::smooth", cost(runner(|| Function::smooth(&xs, &ys, 1.0).unwrap()))),
+        (
+            "from_fn",
+            cost(runner(|| {
+                Curve2::from_fn(Domain::new(0.0, length).unwrap(), wave, 1e-4).unwrap()
+            })),
+        ),
+        ("simplify", cost(runner(|| curve.simplify(3, 0.1).unwrap()))),
+        ("offset of a curve", cost(runner(|| curve.offset(0.1, 1e-2).unwrap()))),
+        ("fillet", cost(runner(|| zigzag.fillet(0.1, 1e-6).unwrap()))),
         ("intersect", cost(runner(|| curve.intersect(&other).unwrap()))),
         ("intersect, with a copy", cost(runner(|| curve.intersect(&curve).unwrap()))),
         ("intersect_line", cost(runner(|| curve.intersect_line(&line).unwrap()))),
@@ -56,6 +80,7 @@ fn medium(count: usize) -> Vec<(&'static str, [f64; 2])> {
         ("all_pairs", cost(runner(|| intersect::all_pairs(&beziers).unwrap()))),
         ("DXF, write", cost(runner(|| dxf::write(&space).unwrap()))),
         ("DXF, read", cost(runner(|| dxf::read(dxf_text.as_bytes()).unwrap()))),
+        ("DXF, write_arcs", cost(runner(|| dxf::write_arcs(&plane, 1e-2).unwrap()))),
         ("SVG, write", cost(runner(|| svg::write(&plane, 1e-3).unwrap()))),
         ("SVG, read", cost(runner(|| svg::read(svg_text.as_bytes()).unwrap()))),
         ("JSON, read", cost(runner(|| serde_json::from_str::<Curve2>(&json).unwrap()))),
