@@ -7,7 +7,7 @@ pub type Result<X> = core::result::Result<X, Error>;
 
 /// What was wrong with a call, and where. A call that fails changes nothing.
 ///
-/// Match on the variant. The texts in `what` and `expected` are for people and may be reworded.
+/// Match on the variant. The texts in `what`, `expected` and `remedy` are for people and may be reworded.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant's text and message explain its fields")]
@@ -76,14 +76,14 @@ pub enum Error {
 
     /// A parameter is NaN or outside the domain. `index` is its place in a batch.
     #[error(
-        "parameter{} is {value}, outside the domain [{start}, {end}]",
+        "{what}{} is {value}, outside the domain [{start}, {end}]",
         At(*.index),
         value = Number(*.value),
         start = Number(*.start),
         end = Number(*.end)
     )]
     #[non_exhaustive]
-    OutsideDomain { index: Option<usize>, value: f64, start: f64, end: f64 },
+    OutsideDomain { what: &'static str, index: Option<usize>, value: f64, start: f64, end: f64 },
 
     /// The parameter given for a point is below the one before it, or equal where it may not be.
     #[error(
@@ -100,7 +100,9 @@ pub enum Error {
     RepeatedPoint { index: usize },
 
     /// The data of a fit leave a control point free, or fix it too weakly for the precision.
-    #[error("the data do not determine control point {index}, to this precision")]
+    #[error(
+        "the data do not determine control point {index}, to this precision; try fewer control points, a lower degree, or smoothing"
+    )]
     #[non_exhaustive]
     Undetermined { index: usize },
 
@@ -139,14 +141,22 @@ pub enum Error {
     #[non_exhaustive]
     Degenerate { what: &'static str },
 
-    /// Ends that should meet are too far apart, or an edit would move a curve too far.
+    /// Ends that should meet are too far apart, or an edit would move a curve too far. The
+    /// `remedy` may be empty.
     #[error(
-        "the {what} {index} is {distance}, above the tolerance of {tolerance}",
+        "the {what} {index} is {distance}, above the tolerance of {tolerance}{}",
+        Remedy(.remedy),
         distance = Number(*.distance),
         tolerance = Number(*.tolerance)
     )]
     #[non_exhaustive]
-    OutOfTolerance { what: &'static str, index: usize, distance: f64, tolerance: f64 },
+    OutOfTolerance {
+        what: &'static str,
+        index: usize,
+        distance: f64,
+        tolerance: f64,
+        remedy: &'static str,
+    },
 
     /// The result is too large for the scalar.
     #[error("the {what} overflows")]
@@ -168,6 +178,24 @@ pub enum Error {
 impl Error {
     pub(crate) fn argument(what: &'static str, value: f64, expected: &'static str) -> Self {
         Self::InvalidArgument { what, value, expected, limit: None }
+    }
+
+    /// Gives a parameter outside the domain the name by which the user knows it.
+    #[cold]
+    pub(crate) fn naming(mut self, parameter: &'static str) -> Self {
+        if let Self::OutsideDomain { what, .. } = &mut self {
+            *what = parameter;
+        }
+        self
+    }
+}
+
+/// Prints advice after a message, if there is any.
+struct Remedy<'a>(&'a str);
+
+impl fmt::Display for Remedy<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.0.is_empty() { Ok(()) } else { write!(f, "; {}", self.0) }
     }
 }
 

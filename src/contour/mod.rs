@@ -216,9 +216,13 @@ fn check_gap<T: Real, const D: usize>(
 ) -> Result<()> {
     match gap(before, after) {
         distance if distance <= tolerance => Ok(()),
-        distance => {
-            Err(Error::OutOfTolerance { what: "gap before curve", index, distance, tolerance })
-        }
+        distance => Err(Error::OutOfTolerance {
+            what: "gap before curve",
+            index,
+            distance,
+            tolerance,
+            remedy: "`contour::chain` puts loose curves in order",
+        }),
     }
 }
 

@@ -34,6 +34,10 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// Drags the point at `u` to `to`, by the least change of the control points in the sense of
     /// least squares. A closed curve stays closed.
     ///
+    /// Where the curve is at a control point, as at a node of an outline, only that point moves. Its
+    /// handles stay, also those of a straight side: move them by
+    /// [`set_control_point`](Self::set_control_point) to carry them along.
+    ///
     /// ```
     /// let mut triangle = deboor::Curve2::polyline([[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [0.0, 0.0]])?;
     /// triangle.move_point(0.0, [-1.0, 0.0])?;

@@ -357,7 +357,9 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// by point, as the masters of a variable font are.
     ///
     /// The curves are first made [compatible](Self::make_compatible). Each segment then gets as
-    /// many equal pieces as the most demanding curve needs there.
+    /// many equal pieces as the most demanding curve needs there. Curves are matched by their
+    /// parameters, so masters need the same start, direction and number of segments. Take the
+    /// results' control points: a file's writer may turn a straight piece into a line.
     ///
     /// ```
     /// use deboor::Curve2;

@@ -93,6 +93,7 @@ impl<const D: usize> Chain<D> {
                 index,
                 distance,
                 tolerance,
+                remedy: "",
             });
         }
         let rounding = resolution::<T>(degree, self.magnitude);

@@ -96,7 +96,7 @@ impl<T: Real, const D: usize> Curve<T, D> {
             let (nodes, distance) = self.reduced_span(&span, degree, &frame, capacity, tolerance);
             if distance > tolerance {
                 let what = "change to segment";
-                return Err(Error::OutOfTolerance { what, index, distance, tolerance });
+                return Err(Error::OutOfTolerance { what, index, distance, tolerance, remedy: "" });
             }
             let shared = usize::from(index > 0 && degree > 0 && !self.breaks_before(span.index));
             spline.knots.extend(iter::repeat_n(span.range.start(), degree + 1 - shared));

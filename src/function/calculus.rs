@@ -32,7 +32,8 @@ impl<T: Real> Function<T> {
 
     /// The function whose derivative this is, and which is 0 at the domain's start.
     ///
-    /// It is continued as the integral of this one's continuation, where [`Outside`] can say that.
+    /// It is continued as the integral of this one's continuation. [`Outside`] has no name for that of
+    /// `Linear` or `Repeat`, so it then ends with the domain; [`integral`](Self::integral) does not.
     ///
     /// # Errors
     /// [`Error::LimitExceeded`] for the degree, or [`Error::Overflow`].

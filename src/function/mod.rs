@@ -110,7 +110,8 @@ impl<T: Real> Function<T> {
     pub fn eval_many(&self, xs: &[T]) -> Result<Vec<T>> {
         let domain = self.domain();
         if self.outside == Outside::Error || xs.iter().all(|&x| domain.contains(x)) {
-            return Ok(self.curve.eval_many(xs)?.iter().map(|point| point.x).collect());
+            let points = self.curve.eval_many(xs).map_err(|error| error.naming("x"))?;
+            return Ok(points.iter().map(|point| point.x).collect());
         }
         let value = |(index, &x): (usize, &T)| {
             check_magnitude("x", Some(index), x).and_then(|()| self.eval(x))
@@ -125,7 +126,7 @@ impl<T: Real> Function<T> {
     pub fn derivative(&self, x: T, order: usize) -> Result<T> {
         let domain = self.domain();
         if self.outside == Outside::Error || domain.contains(x) {
-            return Ok(self.curve.derivative(x, order)?.x);
+            return Ok(self.curve.derivative(x, order).map_err(|error| error.naming("x"))?.x);
         }
         check_magnitude("x", None, x)?;
         if self.outside == Outside::Repeat {

@@ -116,7 +116,7 @@ impl<T: Real> Domain<T> {
             return Ok(());
         }
         let (start, end) = (self.start.wide(), self.end.wide());
-        Err(Error::OutsideDomain { index, value: u.wide(), start, end })
+        Err(Error::OutsideDomain { what: "parameter", index, value: u.wide(), start, end })
     }
 
     /// Checks every parameter of a batch.

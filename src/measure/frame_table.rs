@@ -17,7 +17,8 @@ pub enum Normal<T: Real> {
     /// [`Curve::rotation_minimizing_frames`]. Around a closed curve they turn evenly with length,
     /// by the least that brings the last onto the first.
     Carried(SVector<T, 3>),
-    /// Each is nearest to this vector, so that a camera never rolls.
+    /// Each is nearest to this vector, so that a camera never rolls. Where the curve passes through
+    /// that direction they turn over, and on it there is none; use `Carried` for such a rail.
     Up(SVector<T, 3>),
 }
 

@@ -181,7 +181,13 @@ fn check_gap<T: Real>(
 ) -> Result<()> {
     match safe_norm(&(widen(&a) - widen(&b))) {
         distance if distance <= tolerance => Ok(()),
-        distance => Err(Error::OutOfTolerance { what, index, distance, tolerance }),
+        distance => Err(Error::OutOfTolerance {
+            what,
+            index,
+            distance,
+            tolerance,
+            remedy: "`close` it, or find the outlines among loose curves with `contour::chain`",
+        }),
     }
 }
 

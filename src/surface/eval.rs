@@ -83,8 +83,8 @@ impl<T: Real, const D: usize> Surface<T, D> {
 
     /// Checks parameters, and finds their spans.
     pub(super) fn places(&self, uv: [T; 2]) -> Result<[Place; 2]> {
-        self.bases[0].domain().check(None, uv[0])?;
-        self.bases[1].domain().check(None, uv[1])?;
+        self.bases[0].domain().check(None, uv[0]).map_err(|error| error.naming("u"))?;
+        self.bases[1].domain().check(None, uv[1]).map_err(|error| error.naming("v"))?;
         Ok([0, 1].map(|side| Place::new(&self.bases[side], uv[side])))
     }
 

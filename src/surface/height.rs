@@ -79,7 +79,13 @@ impl<T: Real> HeightField<T> {
     /// # Errors
     /// [`Error::OutsideDomain`].
     pub fn eval(&self, x: T, y: T) -> Result<T> {
+        self.check([x, y])?;
         Ok(self.surface.eval([x, y])?.x)
+    }
+
+    fn check(&self, at: [T; 2]) -> Result<()> {
+        let mut axes = self.domain().into_iter().zip(at).zip(["x", "y"]);
+        axes.try_for_each(|((domain, at), name)| domain.check(None, at).map_err(|e| e.naming(name)))
     }
 
     /// The heights on a grid: that at `xs[i]` and `ys[j]` stands at `i * ys.len() + j`.
@@ -98,6 +104,7 @@ impl<T: Real> HeightField<T> {
     /// # Errors
     /// As [`Surface::derivative`].
     pub fn derivative(&self, x: T, y: T, orders: [usize; 2]) -> Result<T> {
+        self.check([x, y])?;
         Ok(self.surface.derivative([x, y], orders)?.x)
     }
 

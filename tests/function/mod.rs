@@ -54,7 +54,7 @@ fn each_continuation_has_its_values_and_integrals() {
     let square = Function::interpolate(2, &[1.0, 2.0, 3.0], &[1.0, 4.0, 9.0]).unwrap();
     assert_eq!(
         square.eval(3.5).unwrap_err().to_string(),
-        "parameter is 3.5, outside the domain [1.0, 3.0]"
+        "x is 3.5, outside the domain [1.0, 3.0]"
     );
     for (outside, value, slope, integral) in [
         (Outside::Zero, 0.0, 0.0, 0.0),

@@ -116,7 +116,8 @@ fn bad_input_is_named() {
     let error = Region::new_within(&outlines, FillRule::NonZero, 0.25).unwrap_err();
     assert_eq!(
         error.to_string(),
-        "the gap between the ends of outline 1 is 0.5, above the tolerance of 0.25"
+        "the gap between the ends of outline 1 is 0.5, above the tolerance of 0.25; `close` it, or find \
+         the outlines among loose curves with `contour::chain`"
     );
     assert!(Region::new_within(&outlines, FillRule::NonZero, 0.5).is_ok());
     let open = [Contour::new(&outlines[1..], 1e-9).unwrap()];

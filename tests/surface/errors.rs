@@ -87,6 +87,7 @@ fn bad_calls_change_nothing() {
     assert_says(ball.eval_grid_into(&[0.0], &[0.0, f64::NAN], &mut out), "parameter 1 is NaN");
     assert_says(ball.eval_grid_into(&[0.0], &[0.0], &mut out), "expected 1 places");
     assert_eq!(out, [Point3::new(7.0, 7.0, 7.0); 2]);
+    assert_says(ball.eval([0.5, 1.5]), "v is 1.5, outside");
     assert_says(ball.tessellate(1e-12), "number of vertices");
     assert_says(ball.tessellate(0.0), "tolerance");
     assert_says(ball.curvature([0.0, 0.0]), "no curvature");

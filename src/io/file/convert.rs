@@ -129,7 +129,7 @@ pub(in crate::io) fn height(index: usize, curve: &Curve3, tolerance: f64) -> Res
         distance if distance <= tolerance => Ok(bounds.center().z),
         distance => {
             let what = "curve is out of the xy plane: the extent in z of shape";
-            Err(Error::OutOfTolerance { what, index, distance, tolerance })
+            Err(Error::OutOfTolerance { what, index, distance, tolerance, remedy: "" })
         }
     }
 }

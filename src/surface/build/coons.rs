@@ -116,7 +116,13 @@ fn arranged<T: Real, const D: usize>(
     let (distance, index) =
         gaps(&round).into_iter().fold((0.0, 0), |a, b| if b.0 > a.0 { b } else { a });
     if distance > tolerance {
-        return Err(Error::OutOfTolerance { what: "gap at border", index, distance, tolerance });
+        return Err(Error::OutOfTolerance {
+            what: "gap at border",
+            index,
+            distance,
+            tolerance,
+            remedy: "",
+        });
     }
     let [a, b, c, d] = round
         .map(|(i, enters)| if enters == 0 { Ok(borders[i].clone()) } else { borders[i].reverse() });

@@ -106,8 +106,8 @@ fn check_smooth<T: Real>(rail: &Curve<T, 3>) -> Result<()> {
         at > rail.domain().start() && !(slight && rail.continuity(at) == Some(0))
     };
     breaks.find(is_sharp).map_or(Ok(()), |at| {
-        let what = "parameter of a corner, cusp or jump of the rail";
-        Err(Error::argument(what, at.wide(), "at an end; split the rail there"))
+        let what = "parameter of the rail's first corner, cusp or jump";
+        Err(Error::argument(what, at.wide(), "an end: `split` the rail there and sweep each part"))
     })
 }
 

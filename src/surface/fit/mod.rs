@@ -66,8 +66,12 @@ impl<T: Real, const D: usize> Rows<T, D> {
 
     /// Fits each row, and then each column of their control points.
     fn fit(&self, sites: [&[T]; 2], fit: LineFit<T, D>) -> Result<Surface<T, D>> {
-        check_length("parameters in u", self.counts[0], sites[0].len())?;
-        check_length("parameters in v", self.counts[1], sites[1].len())?;
+        check_length("parameters in u or x, one for each row", self.counts[0], sites[0].len())?;
+        check_length(
+            "parameters in v or y, one for each place in a row",
+            self.counts[1],
+            sites[1].len(),
+        )?;
         let rows =
             self.items.chunks(self.counts[1]).map(|row| fit(1, row)).collect::<Result<Vec<_>>>()?;
         let column =
