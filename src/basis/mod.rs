@@ -232,9 +232,23 @@ pub(crate) fn triangle<T: Real, N>(knots: &[N], [u, one]: [N; 2], order: usize, 
 where
     N: Number + Mul<T, Output = N>,
 {
-    let degree = values.len() - 1;
     values[0] = one;
-    for level in 1..degree + 1 {
+    triangle_from::<T, N>(1, knots, [u, one], order, values);
+}
+
+/// The same from the level `first` on, where `values` start with those of the degree below it.
+#[inline(always)]
+pub(crate) fn triangle_from<T: Real, N>(
+    first: usize,
+    knots: &[N],
+    [u, one]: [N; 2],
+    order: usize,
+    values: &mut [N],
+) where
+    N: Number + Mul<T, Output = N>,
+{
+    let degree = values.len() - 1;
+    for level in first..degree + 1 {
         let mut carried = one * -T::zero();
         for j in 0..level {
             let (low, high) = (knots[degree + j - level], knots[degree + j]);

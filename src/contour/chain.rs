@@ -99,7 +99,7 @@ impl<T: Real> Chaining<T> {
             }
         }
         let links = self.without_duplicates(pieces, links)?;
-        let curves: Vec<_> = links.iter().map(|link| &pieces[link.0].curve).collect();
+        let curves: Vec<_> = links.iter().map(|link| &*pieces[link.0].curve).collect();
         let graph =
             Graph::new(&curves, links.iter().flat_map(|link| link.1).collect(), &places, &frame);
         let mut degrees = vec![0_u32; places.len()];
@@ -135,7 +135,7 @@ impl<T: Real> Chaining<T> {
         for group in sorted.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).filter(|all| all.len() > 1) {
             let piece = |member: usize| &pieces[group[member].2];
             let boxes: Vec<_> = (0..group.len()).map(|i| piece(i).curve.bounds()).collect();
-            let originals = self.duplicates.find(&boxes, |i| Ok(piece(i).curve.clone()))?;
+            let originals = self.duplicates.find(&boxes, |i| Ok(Curve::clone(&piece(i).curve)))?;
             for (member, original) in originals.into_iter().enumerate() {
                 if let Some(original) = original {
                     repeats[group[member].2] = true;
@@ -165,14 +165,15 @@ impl<T: Real> Chaining<T> {
             for dart in darts {
                 let Some(Piece { curve, source }) = pieces[dart / 2].take() else { continue };
                 let reversed = dart % 2 == 1;
-                edges.push(if reversed { curve.reverse()? } else { curve });
+                edges.push(if reversed { curve.reverse()? } else { curve.into_owned() });
                 sources.push(Source { reversed, ..source });
             }
             found.push((weld::weld(edges, closed, self.tolerance)?, sources, at_branch));
         }
 
         let loops: Vec<usize> = (0..found.len()).filter(|&i| found[i].0.is_closed()).collect();
-        let boxes: Vec<_> = loops.iter().map(|&i| found[i].0.bounds()).collect();
+        let compared = if loops.len() > 1 { &loops[..] } else { &[] };
+        let boxes: Vec<_> = compared.iter().map(|&i| found[i].0.bounds()).collect();
         let mut repeats = vec![false; found.len()];
         let originals = self.duplicates.find(&boxes, |i| found[loops[i]].0.to_curve())?;
         for (&copy, original) in loops.iter().zip(originals) {

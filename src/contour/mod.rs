@@ -56,7 +56,7 @@ impl<T: Real, const D: usize> Contour<T, D> {
             let index = pair[1].source.index;
             check_gap([&pair[0].curve, &pair[1].curve], index, tolerance)?;
         }
-        let edges: Vec<_> = pieces.into_iter().map(|piece| piece.curve).collect();
+        let edges: Vec<_> = pieces.into_iter().map(|piece| piece.curve.into_owned()).collect();
         let returns = gap(&edges[edges.len() - 1], &edges[0]) <= tolerance;
         let closed = returns && (edges.len() > 1 || !weld::is_speck(&edges[0], tolerance)?);
         weld::weld(edges, closed, tolerance)

@@ -1,5 +1,7 @@
 //! Making edges of curves, and closing the gaps between them.
 
+use alloc::borrow::Cow;
+
 use super::{Contour, Source, ends, gap};
 use crate::curve::Curve;
 use crate::knots::Domain;
@@ -9,8 +11,9 @@ use crate::prelude::*;
 use crate::real::{direction, narrow, safe_norm, widen};
 
 /// A clamped part of a curve, without a jump.
-pub(crate) struct Piece<T: Real, const D: usize> {
-    pub curve: Curve<T, D>,
+pub(crate) struct Piece<'a, T: Real, const D: usize> {
+    /// Borrowed until its place is known, so that a contour's edges lie in order in memory.
+    pub curve: Cow<'a, Curve<T, D>>,
     pub source: Source<T>,
 }
 
@@ -24,7 +27,9 @@ pub(super) fn tolerance<T: Real, const D: usize>(
 }
 
 /// The curves, clamped and cut at their jumps.
-pub(crate) fn pieces<T: Real, const D: usize>(curves: &[Curve<T, D>]) -> Result<Vec<Piece<T, D>>> {
+pub(crate) fn pieces<T: Real, const D: usize>(
+    curves: &[Curve<T, D>],
+) -> Result<Vec<Piece<'_, T, D>>> {
     let mut pieces = Vec::with_capacity(curves.len());
     for (index, whole) in curves.iter().enumerate() {
         let jumps = whole.basis().spans().filter(|&span| whole.jumps_before(span));
@@ -32,9 +37,9 @@ pub(crate) fn pieces<T: Real, const D: usize>(curves: &[Curve<T, D>]) -> Result<
         for end in jumps.map(|span| whole.knots()[span]).chain([whole.domain().end()]) {
             let range = Domain::between(core::mem::replace(&mut start, end), end);
             let curve = match (range == whole.domain(), whole.is_clamped()) {
-                (true, true) => whole.clone(),
-                (true, false) => whole.clamp()?,
-                (false, _) => whole.piece(range.start(), end)?,
+                (true, true) => Cow::Borrowed(whole),
+                (true, false) => Cow::Owned(whole.clamp()?),
+                (false, _) => Cow::Owned(whole.piece(range.start(), end)?),
             };
             pieces.push(Piece { curve, source: Source { index, range, reversed: false } });
         }

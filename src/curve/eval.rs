@@ -1,7 +1,7 @@
 //! One point at a time.
 
 use super::Curve;
-use crate::basis::triangle;
+use crate::basis::{triangle, triangle_from};
 use crate::limits::MAX_DEGREE;
 use crate::numeric::blossom::de_boor;
 use crate::numeric::control::Control;
@@ -90,30 +90,34 @@ impl<T: Real, const D: usize> Curve<T, D> {
             5 => self.point_of_order(Fixed::<6>, span, u),
             6 => self.point_of_order(Fixed::<7>, span, u),
             7 => self.point_of_order(Fixed::<8>, span, u),
+            0 => self.points[span],
             degree @ ..16 => self.point_by_basis(&mut [T::zero(); 16][..=degree], span, u),
             degree => self.point_by_basis(&mut [T::zero(); MAX_DEGREE + 1][..=degree], span, u),
         }
     }
 
-    /// Without unrolling, a triangle of numbers is much cheaper than one of points.
+    /// Above degree 7. A triangle of numbers is cheaper than one of points, and its first seven
+    /// levels are the same at any degree, so they are unrolled.
     #[inline(never)]
     fn point_by_basis(&self, shares: &mut [T], span: usize, u: T) -> Point<T, D> {
+        let (degree, knots, mut lowest) = (self.degree(), self.basis.knots_around(span), [u; 8]);
+        triangle::<T, T>(&knots[degree - 7..][..14], [u, T::one()], 0, &mut lowest);
+        shares[..8].copy_from_slice(&lowest);
+        triangle_from::<T, T>(8, knots, [u, T::one()], 0, shares);
         if let Some(weights) = self.weights() {
-            return self.rational_point(shares, weights, span, u);
+            return self.weighted_mean(shares, weights, span);
         }
-        triangle::<T, T>(self.basis.knots_around(span), [u, T::one()], 0, shares);
-        // Summed as steps from the point that counts most, equal coordinates stay exactly equal.
-        let terms = self.points[span + 1 - shares.len()..].iter().zip(&*shares);
-        let heavier = |a: (_, T), (point, &share)| if share > a.1 { (point, share) } else { a };
-        let (origin, _) = terms.clone().fold((&self.points[span], T::zero()), heavier);
-        origin + terms.fold(SVector::zeros(), |sum, (point, &share)| sum + (point - origin) * share)
+        // Summed as steps from one point, equal coordinates stay exactly equal.
+        let (terms, middle) =
+            (self.points[span - degree..].iter().zip(shares), self.points[span - degree / 2]);
+        middle + terms.fold(SVector::zeros(), |sum, (point, share)| sum + (point - middle) * *share)
     }
 
     #[inline(always)]
     pub(super) fn point_of_order(&self, order: impl Order, span: usize, u: T) -> Point<T, D> {
         match self.weights() {
             None => self.polynomial_point(order, span, u),
-            Some(weights) => self.rational_point(order.buffer(u).as_mut(), weights, span, u),
+            Some(weights) => self.rational_point(order, weights, span, u),
         }
     }
 
@@ -126,9 +130,16 @@ impl<T: Real, const D: usize> Curve<T, D> {
 
     /// De Boor's triangle run on the basis instead of on homogeneous points, which halves the work.
     #[inline(always)]
-    fn rational_point(&self, shares: &mut [T], weights: &[T], span: usize, u: T) -> Point<T, D> {
+    fn rational_point(&self, order: impl Order, weights: &[T], span: usize, u: T) -> Point<T, D> {
+        let (degree, mut shares) = (order.degree(), order.buffer(T::zero()));
+        let knots = &self.knots()[span + 1 - degree..][..2 * degree];
+        triangle::<T, T>(knots, [u, T::one()], 0, shares.as_mut());
+        self.weighted_mean(shares.as_mut(), weights, span)
+    }
+
+    #[inline(always)]
+    fn weighted_mean(&self, shares: &[T], weights: &[T], span: usize) -> Point<T, D> {
         let (degree, first) = (shares.len() - 1, span + 1 - shares.len());
-        triangle::<T, T>(&self.knots()[first + 1..][..2 * degree], [u, T::one()], 0, shares);
         let (points, weights) =
             (&self.points[first..][..degree + 1], &weights[first..][..degree + 1]);
         let mut sum = Control::<T, D>::filled(-T::zero());

@@ -201,7 +201,7 @@ fn closed<T: Real>(curves: &[Curve<T, 2>], tolerance: f64) -> Result<Contour<T, 
         if safe_norm(&(widen(&to) - widen(&from))) > tolerance {
             edges.push(Curve::line(from, to)?);
         }
-        edges.push(piece.curve);
+        edges.push(piece.curve.into_owned());
     }
     weld(edges, true, tolerance)
 }

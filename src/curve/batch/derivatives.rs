@@ -54,9 +54,9 @@ impl<T: Real, const D: usize> Curve<T, D> {
         }
         if order == 0 {
             self.fill_points(level, us, out);
-        } else if us.len() < MAX_LANES || self.degree() == 1 {
+        } else if us.len() < MAX_LANES || self.degree() == 1 || order == 1 && self.singles_win(us) {
             self.fill_derivatives_singly(us, order, out);
-        } else if self.is_rational() && order == 1 && self.repays_a_table(us.len()) {
+        } else if self.is_rational() && order == 1 && self.repays_a_table(4 * us.len()) {
             let terms = Terms::new(self);
             dispatch!(level, simd => terms.fill(simd, us, out));
         } else if self.is_rational() {
@@ -67,6 +67,11 @@ impl<T: Real, const D: usize> Curve<T, D> {
             dispatch!(level, simd => self.derivatives_kernel::<_, false>(simd, us, order, out));
         }
         check_finite(out.iter().flat_map(|point| point.coords.as_slice()))
+    }
+
+    /// Whether unrolled first derivatives beat gathering into lanes, and converting the whole curve.
+    fn singles_win(&self, us: &[T]) -> bool {
+        self.degree() <= if self.is_rational() { 5 } else { 7 } && us.len() < 4 * self.points.len()
     }
 
     #[inline(always)]

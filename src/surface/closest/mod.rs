@@ -7,7 +7,6 @@ use self::search::Search;
 use super::Surface;
 use crate::limits::check_coordinates;
 use crate::numeric::frame::LocalFrame;
-use crate::numeric::patch::Patch;
 use crate::numeric::tree::BoxTree;
 use crate::prelude::*;
 use crate::real::{safe_norm, widen};
@@ -67,19 +66,9 @@ impl<T: Real, const D: usize> Surface<T, D> {
     pub fn closest_point_index(&self) -> Result<ClosestPointIndex<T, D>> {
         self.check_patches()?;
         let frame = self.local_frame();
-        let count = self.span_pairs().count();
-        let (mut patches, mut boxes) = (Vec::with_capacity(count), Vec::with_capacity(count));
-        for spans in self.span_pairs() {
-            let patch = self.patch(spans, &frame);
-            boxes.push(patch.bounds());
-            patches.push((spans, patch));
-        }
-        Ok(ClosestPointIndex {
-            surface: self.clone(),
-            frame,
-            patches,
-            tree: BoxTree::new(&boxes, 1),
-        })
+        let spans: Vec<_> = self.span_pairs().collect();
+        let boxes: Vec<_> = spans.iter().map(|&spans| self.patch(spans, &frame).bounds()).collect();
+        Ok(ClosestPointIndex { surface: self.clone(), frame, spans, tree: BoxTree::new(&boxes, 1) })
     }
 
     fn outcome(&self, search: &Search<D>, to: &Point<T, D>) -> Closest<T, D> {
@@ -95,7 +84,8 @@ impl<T: Real, const D: usize> Surface<T, D> {
 pub struct ClosestPointIndex<T: Real, const D: usize> {
     surface: Surface<T, D>,
     frame: LocalFrame<D>,
-    patches: Vec<([usize; 2], Patch<D>)>,
+    /// A query visits few patches, so it makes them anew, and the index stays small.
+    spans: Vec<[usize; 2]>,
     tree: BoxTree<D>,
 }
 
@@ -109,7 +99,7 @@ impl<T: Real, const D: usize> ClosestPointIndex<T, D> {
         let target = self.frame.local_query(to);
         let mut search = Search::new(target);
         self.tree.nearest(&target, |index| {
-            search.visit(self.patches[index].0, &self.patches[index].1);
+            search.visit(self.spans[index], &self.surface.patch(self.spans[index], &self.frame));
             search.bound()
         });
         Ok(self.surface.outcome(&search, to))
