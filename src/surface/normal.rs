@@ -31,11 +31,16 @@ impl<T: Real> Surface<T, 3> {
     }
 
     pub(super) fn normal_on(&self, places: [Place; 2]) -> Result<Vector<3>> {
-        self.normal_by_terms(places, usize::MAX)
+        self.normal_by_terms(places, usize::MAX, &mut 0)
     }
 
-    /// The normal, if it shows in this many `terms` of the series.
-    pub(super) fn normal_by_terms(&self, places: [Place; 2], terms: usize) -> Result<Vector<3>> {
+    /// The normal, if it shows in this many `terms` of the series. It adds up the steps that it `took`.
+    pub(super) fn normal_by_terms(
+        &self,
+        places: [Place; 2],
+        terms: usize,
+        took: &mut usize,
+    ) -> Result<Vector<3>> {
         let inward = [0, 1].map(|side| {
             let Place { span, at } = places[side];
             let [start, end] = [span, span + 1].map(|knot| self.bases[side].knots()[knot].wide());
@@ -47,6 +52,7 @@ impl<T: Real> Surface<T, 3> {
             [1, 3, terms.min(2 * p.max(q))].map(|highest| (precision, highest))
         });
         let normal = attempts.find_map(|(precision, highest)| {
+            *took = took.saturating_add((highest + 1) * (p + 1) * (q + 1) + (highest + 1).pow(4));
             leading_term(&self.jet(places, [highest; 2], precision), highest, inward)
         });
         normal

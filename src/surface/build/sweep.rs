@@ -17,9 +17,9 @@ use crate::surface::construct::check_net;
 /// The frames are good to about this, in radians.
 const FRAME_ERROR: f64 = 1e-7;
 
-/// The work of finding the frames of one piece, and the least of a whole round. That allows 32
+/// The work of finding the frames of one cubic piece, and the least of a whole round. That allows 32
 /// rounds, each of which cuts a piece into up to 8.
-const PIECE_WORK: usize = 512;
+const PIECE_WORK: usize = 1024;
 const ROUND_WORK: usize = 1 << 22;
 
 /// Where the rail's start has gone, and how the space around it has turned.
@@ -60,9 +60,10 @@ impl<T: Real> Surface<T, 3> {
         let mut breaks: Vec<f64> =
             rail.segments().map(|span| span.start()).chain([rail.domain().end()]).collect();
         let mut work = Work::new("work to sweep the profile");
+        let piece_work = PIECE_WORK * (rail.degree() + 1).pow(2).div_ceil(16);
         let controls = loop {
             check_net([offsets.len(), 3 * breaks.len()])?;
-            work.spend((breaks.len() * (PIECE_WORK + 4 * offsets.len())).max(ROUND_WORK))?;
+            work.spend((breaks.len() * (piece_work + 4 * offsets.len())).max(ROUND_WORK))?;
             let (controls, errors) = hermite(&rail, &breaks, &offsets)?;
             let mut finer = vec![breaks[0]];
             for (ends, error) in breaks.windows(2).zip(errors) {

@@ -31,12 +31,11 @@ pub(super) fn mesh<T: Real>(
     }
     weld(&mut points, width, T::of(lattice.rounding * lattice.frame.unit / 2.0));
     let mut normals = vec![SVector::zeros(); points.len()];
-    let (singles, [p, q]) = (lattice.normals(lines, &mut normals), lattice.surface.degrees());
-    work.spend(singles.len().saturating_mul((p + 1 + TERMS) * (q + 1 + TERMS) * 4))?;
-    for index in singles {
-        let places = [lines[0][index / width], lines[1][index % width]];
-        normals[index] =
-            lattice.surface.normal_by_terms(places, TERMS).unwrap_or_default().map(T::of);
+    for index in lattice.normals(lines, &mut normals) {
+        let (places, mut took) = ([lines[0][index / width], lines[1][index % width]], 0);
+        let normal = lattice.surface.normal_by_terms(places, TERMS, &mut took);
+        normals[index] = normal.unwrap_or_default().map(T::of);
+        work.spend(took)?;
     }
     let mut parameters = Vec::with_capacity(points.len());
     lines[0]

@@ -157,7 +157,11 @@ fn is_crease<T: Real>(surface: &Surface<T, 3>, side: usize, sides: [Place; 2]) -
         let [start, end] = [span, span + 1].map(|knot| across.knots()[knot].wide());
         let other = Place { span, at: start + (end - start) * (step as f64 + 0.5) / count as f64 };
         match sides.map(|own| {
-            surface.normal_by_terms(if side == 0 { [own, other] } else { [other, own] }, TERMS)
+            surface.normal_by_terms(
+                if side == 0 { [own, other] } else { [other, own] },
+                TERMS,
+                &mut 0,
+            )
         }) {
             [Ok(before), Ok(after)] => (before - after).norm() > CREASE,
             [before, after] => before.is_ok() != after.is_ok(),
