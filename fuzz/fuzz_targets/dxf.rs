@@ -5,15 +5,14 @@
 use deboor::io::dxf;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Ok(drawing) = dxf::Reader::new().hatches().helices().paper_space().read(bytes) else {
-        return;
-    };
+    let reader = dxf::Reader::new().hatches().helices().paper_space();
+    let Ok(drawing) = reader.read(bytes) else { return };
     assert!(drawing.unit.is_none_or(|unit| unit.is_finite() && unit > 0.0));
     if let Ok(file) = dxf::write_native(&drawing) {
-        dxf::read(file.as_bytes()).expect("a native file is refused");
+        reader.read(file.as_bytes()).expect("a native file is refused");
     }
     let Ok(file) = dxf::write(&drawing) else { return };
-    let again = dxf::read(file.as_bytes()).expect("a written file is refused");
+    let again = reader.read(file.as_bytes()).expect("a written file is refused");
     assert!(again.skipped.is_empty(), "{}", again.skipped);
     assert!(again.shapes.len() >= drawing.shapes.len());
 });

@@ -51,6 +51,8 @@ trait Truck:
 impl Truck for truck::BSplineSurface<truck::Point3> {}
 impl Truck for truck::NurbsSurface<truck::Vector4> {}
 
+type Finder<'a> = &'a dyn Fn(&Point3<f64>) -> Option<Point3<f64>>;
+
 /// One surface in the types of each crate.
 struct Contest<S> {
     name: &'static str,
@@ -137,7 +139,7 @@ impl<S: Truck> Contest<S> {
             let (u, v) = truck.search_nearest_parameter([to.x, to.y, to.z].into(), None, 100)?;
             ours.eval([u, v]).ok()
         };
-        let finders: [&dyn Fn(&Point3<f64>) -> Option<Point3<f64>>; 4] = [
+        let finders: [Finder; 4] = [
             &|to| Some(ours.closest_point(to).ok()?.point),
             &|to| Some(index.closest_point(to).ok()?.point),
             &|to| curvo.find_closest_point(to, None).ok(),
