@@ -20,8 +20,9 @@ def tables() -> Iterator[tuple[Array, Array]]:
     random = np.random.default_rng(1)
     xs = np.round(np.cumsum(random.uniform(0.2, 1.5, 11)) - 3, 2)
     yield xs, np.round(np.sin(xs) + random.normal(0, 0.3, 11), 2)
-    yield np.linspace(0.0, 8.0, 9), np.array([0.0, 1, 1, 1, 3, 5, 7, 6, 5])
-    yield xs[:7] * 1000, np.round(np.cumsum(random.exponential(1, 7) ** 3), 2)
+    yield np.arange(9.0), np.array([0.0, 1, 1, 1, 3, 5, 7, 6, 5])
+    sums: Array = np.cumsum(random.exponential(1, 7) ** 3)
+    yield xs[:7] * 1000, sums.round(2)
 
 
 def splines(xs: Array, ys: Array) -> Iterator[tuple[str, float, Array, Any]]:

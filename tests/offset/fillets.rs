@@ -45,6 +45,13 @@ fn an_arc_that_would_cross_the_contour_is_reported() {
 }
 
 #[test]
+fn an_arc_that_only_comes_near_the_contour_fits() {
+    let ell =
+        polygon(&[[0.0, 0.0], [20.0, 0.0], [20.0, 2.0], [2.0, 2.0], [2.0, 20.0], [0.0, 20.0]]);
+    assert!(!ell.fillet(3.0, 1e-9).unwrap().unfit.contains(&[0.0, 0.0].into()));
+}
+
+#[test]
 fn curved_sides_and_a_lone_corner_are_met_at_a_tangent() {
     let half = [
         Curve::arc([0.0, 0.0], 5.0, 0.0, PI).unwrap(),

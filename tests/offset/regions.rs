@@ -44,6 +44,21 @@ fn lines_and_arcs_give_no_more_pieces_than_the_shape_has() {
 }
 
 #[test]
+fn a_miter_continues_an_arc_by_its_tangent() {
+    let mut half = Curve::arc([0.0, 0.0], 5.0, 0.0, PI).unwrap();
+    half = half.join(&Curve::line([-5.0, 0.0], [5.0, 0.0]).unwrap(), 1e-9).unwrap();
+    let grown = filled(&[half]).offset_with(1.0, Join::Miter(4.0), 1e-6).unwrap();
+    assert_close(grown.area(), 18.0 * PI + 12.0, 1e-12);
+}
+
+#[test]
+fn a_smooth_row_of_cubics_is_one_edge() {
+    let ellipse = filled(&[Curve::ellipse([0.0, 0.0], [4.0, 0.0], [0.0, 2.0]).unwrap()]);
+    let grown = offset(&ellipse, 1.0, 1e-6);
+    assert!(edges(&grown).len() <= 4 && spans(&grown) > 16, "{grown:?}");
+}
+
+#[test]
 fn joins_are_round_mitered_or_beveled() {
     let ell = filled(&[polygon([
         [0.0, 0.0],

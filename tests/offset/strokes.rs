@@ -67,6 +67,9 @@ fn dashes_follow_their_pattern_and_phase() {
     assert_eq!(ranges(Cap::Butt, &[3.0, 1.0, 2.0], 14.0), [[0.0, 1.0], [2.0, 4.0], [7.0, 8.0]]);
     assert_eq!(ranges(Cap::Butt, &[0.0, 0.0], 1.0), [[0.0, 10.0]]);
     assert_eq!(ranges(Cap::Square, &[0.0, 6.0], 0.0), [[-0.25, 0.25], [5.75, 6.25]]);
+    // A dash that only touches an end gets no caps there.
+    assert_eq!(ranges(Cap::Square, &[3.0, 2.0], 0.0), [[-0.25, 3.25], [4.75, 8.25]]);
+    assert_eq!(ranges(Cap::Square, &[3.0, 2.0], 3.0), [[1.75, 5.25], [6.75, 10.25]]);
 
     let refused = |pen: Stroke| pen.outline(std::slice::from_ref(&line), 0.1).unwrap_err();
     assert!(matches!(
