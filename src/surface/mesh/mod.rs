@@ -119,7 +119,7 @@ impl<T: Real> Mesher<'_, T> {
                 return Ok(nodes);
             }
             let effort = [0, 1].map(|side| counts[side] * self.strips[side].effort());
-            self.work.spend((nodes.len() + effort[0] + effort[1]) / 2)?;
+            self.work.spend(2 * nodes.len() + (effort[0] + effort[1]) / 2)?;
             let sags = [0, 1].map(|side| self.divisions[side].sags(&mut self.strips[side]));
             let errors = Errors::measure(&nodes, &sags, self.lattice.rational, self.tolerance);
             if moving > 0 && self.spread(&errors)? {
