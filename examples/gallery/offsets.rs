@@ -8,9 +8,9 @@ use crate::tasks::{fill, outline, panel};
 
 pub fn offsets() -> Result<String> {
     let mut plots = ["Curve::offset", "Region::offset, shrunk", "and grown"].map(panel);
-    let arch = Curve2::bezier([[-2.0, 4.0], [0.0, -4.0], [2.0, 4.0]])?;
+    let arch = Curve2::bezier([[-5.0, 2.5], [0.0, -8.5], [5.0, 2.5]])?;
     plots[0].curve(&arch).color(Color::ORANGE);
-    for distance in [-0.6, 0.6, 1.2, 1.8] {
+    for distance in [-0.8, 1.2, 2.4, 3.8] {
         plots[0].curve(&arch.offset(distance, 1e-4)?);
     }
     let half =

@@ -131,7 +131,7 @@ pub fn hatching() -> Result<String> {
 pub fn overview() -> Result<String> {
     let mut plots = ["intersections", "Booleans", "offsets", "strokes", "surfaces"].map(panel);
     let wave = [[-1.0, 0.0], [1.4, 6.4], [7.8, 3.2], [4.1, -2.4], [1.9, 2.4], [8.6, 5.6]];
-    let (wave, circle) = (Curve2::clamped(3, wave)?, Curve2::circle([3.8, 2.6], 3.0)?);
+    let (wave, circle) = (Curve2::clamped(3, wave)?, Curve2::circle([3.8, 3.4], 2.7)?);
     plots[0].color(Color::GRAY).curve(&circle).color(Color::BLUE).curve(&wave);
     plots[0].color(Color::ORANGE);
     for found in [wave.intersect(&circle)?, wave.self_intersect()?] {
