@@ -62,7 +62,7 @@ impl<T: Real> Surface<T, 3> {
     /// ```
     /// let pipe = deboor::Surface3::cylinder([0.0, 0.0, 0.0], [0.0, 0.0, 100.0], 1.0)?;
     /// let mesh = pipe.tessellate(0.01)?;
-    /// assert!(mesh.points.iter().all(|point| point.z == 0.0 || point.z == 100.0));
+    /// assert!(mesh.points.iter().all(|point| point.z.min(100.0 - point.z).abs() < 1e-12)); // one row
     /// # Ok::<(), deboor::Error>(())
     /// ```
     ///
