@@ -55,6 +55,7 @@ impl<T: Real, const D: usize> Surface<T, D> {
 }
 
 /// A bound on a patch's heights that is within the tolerance of `reached`, which it raises.
+#[inline]
 fn summit(patch: Patch<1>, reached: &mut f64, tolerance: f64, work: &mut Work) -> Result<f64> {
     let ranked = |patch: Patch<1>| Ranked(patch.bounds().max.x, patch);
     let mut heap = BinaryHeap::from([ranked(patch)]);
@@ -73,6 +74,7 @@ fn summit(patch: Patch<1>, reached: &mut f64, tolerance: f64, work: &mut Work) -
 }
 
 /// How far a line of control points along one side rises above both of its ends.
+#[inline]
 fn overshoot(patch: &Patch<1>, side: usize) -> f64 {
     let lines = Lines::new(patch.orders, side);
     let of_line = |line: usize| {

@@ -61,6 +61,7 @@ impl<T: Real> Surface<T, 3> {
 }
 
 /// The direction of the first of `count` derivatives of `du × dv` along `ray` that is not noise.
+#[inline]
 fn leading_term(jet: &Jet<3>, count: usize, ray: [f64; 2]) -> Option<Vector<3>> {
     let along_ray = |[i, j]: [usize; 2], order: usize| {
         let mut sum = Term { value: Vector::zeros(), noise: 0.0 };

@@ -23,6 +23,7 @@ impl Axis {
     }
 
     /// The unit vector across it at which a circle about it starts; see [`Curve::circle_about`].
+    #[inline]
     fn across(&self) -> Vector<3> {
         let toward = if self.along.x * self.along.x < 0.75 { Vector::x() } else { Vector::y() };
         (toward - self.along * self.along.dot(&toward)).normalize()
@@ -174,6 +175,7 @@ impl<T: Real> Surface<T, 3> {
 }
 
 /// Checks that a curve of spokes does not pass through zero. It may touch it.
+#[inline]
 fn check_beside(spokes: &Curve<f64, 3>, rounding: f64) -> Result<()> {
     let points = spokes.control_points();
     let longest =

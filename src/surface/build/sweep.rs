@@ -30,6 +30,7 @@ struct Pose {
 }
 
 impl Pose {
+    #[inline]
     fn place(&self, local: &Vector<3>) -> Vector<3> {
         self.origin + self.axes * local
     }
@@ -113,6 +114,7 @@ fn check_smooth<T: Real>(rail: &Curve<T, 3>) -> Result<()> {
 }
 
 /// The control poses of the cubics between `breaks`, and how far each misses the motion of `offsets`.
+#[inline]
 fn hermite(rail: &Curve3, breaks: &[f64], offsets: &[Vector<3>]) -> Result<(Vec<Pose>, Vec<f64>)> {
     const SAMPLES: [f64; 4] = [0.0, 0.25, 0.5, 0.75];
     let inner =

@@ -40,11 +40,13 @@ pub(super) struct Search {
 }
 
 impl Search {
+    #[inline]
     pub fn new(tolerance: f64) -> Self {
         let work = Work::new("work to intersect the line");
         Self { finest: tolerance, tolerance, spans: [0; 2], contacts: Vec::new(), work }
     }
 
+    #[inline]
     pub fn visit(&mut self, spans: [usize; 2], patch: &Patch<3>) -> Result<()> {
         (self.spans, self.tolerance) = (spans, self.finest);
         let (mut stack, mut cells) = (vec![(patch.clone(), Cell::WHOLE)], 0_u32);
@@ -63,6 +65,7 @@ impl Search {
     }
 
     /// The contacts in order, with those that meet made one.
+    #[inline]
     pub fn merged(mut self) -> Vec<Contact> {
         self.contacts.sort_by(|a, b| (a.stretch[0] - a.blur).total_cmp(&(b.stretch[0] - b.blur)));
         let mut reach = f64::NEG_INFINITY;
@@ -84,6 +87,7 @@ impl Search {
     }
 
     /// Records the contact through some points of a cell.
+    #[inline]
     fn record(
         &mut self,
         cell: &Cell,
@@ -102,6 +106,7 @@ impl Search {
     }
 
     /// Finds what a cell holds, or else the side along which to halve it.
+    #[inline]
     fn settle(&mut self, patch: &Patch<3>, cell: &Cell) -> Option<usize> {
         let seen: Vec<Vector<2>> = patch.points().map(|point| point.xy()).collect();
         // For each side, the longest leg of the net as it is seen, and the sum of them all.
@@ -146,6 +151,7 @@ impl Search {
     }
 
     /// Records the root of a patch that has at most one, if Newton's method finds it.
+    #[inline]
     fn solve(&mut self, patch: &Patch<3>, cell: &Cell) -> bool {
         let (mut at, mut last) = ([0.5; 2], f64::INFINITY);
         for _ in 0..12 {
@@ -172,6 +178,7 @@ impl Search {
 
     /// Records the curves on which a patch cuts the plane through the line that faces `along`, if
     /// they are graphs over one parameter and lie on the line.
+    #[inline]
     fn follow(&mut self, patch: &Patch<3>, cell: &Cell, along: Vector<2>) -> bool {
         let facing = along.push(0.0);
         let height = |index: usize| facing.dot(&Vector::from(patch.controls[index].coords));
@@ -219,6 +226,7 @@ impl Search {
 
 /// Whether the numerator of the plane map takes no value twice: in the frame of its mean
 /// derivatives, each derivative stays within 45° of its own axis.
+#[inline]
 fn is_one_to_one(patch: &Patch<3>) -> bool {
     let numerator = |index: usize| Vector::from(patch.controls[index].coords).xy();
     let [a, b, c, d] = patch.corners().map(|corner| numerator(corner.0));

@@ -22,6 +22,7 @@ pub(super) struct Errors {
 
 impl Errors {
     /// Measures a grid. The gap between the two sides of a crease has no sag, and no cells.
+    #[inline]
     pub fn measure(
         nodes: &[Node],
         sags: &[Vec<Option<f64>>; 2],

@@ -9,6 +9,7 @@ use crate::real::direction;
 use crate::surface::batch::lattice::Node;
 
 /// Whether a surface is within the tolerance of the two triangles of its four corner `nodes`.
+#[inline]
 pub(super) fn is_quadrilateral(strips: &Strips, nodes: &[Node], tolerance: f64) -> bool {
     let corners = [0, 2, 3, 1].map(|index| nodes[index].point);
     let sides = [0, 1, 2, 3].map(|i| corners[(i + 1) % 4] - corners[i]);

@@ -68,17 +68,20 @@ impl Strips {
     }
 
     /// About how many control points a short strip works on.
+    #[inline]
     pub fn effort(&self) -> usize {
         self.width * self.orders[0] * self.orders[0].div_ceil(4)
     }
 
     /// Whether the net parts where the span `index`, counted among those that are not empty, starts.
+    #[inline]
     pub fn parts_before(&self, index: usize) -> bool {
         let rows = &self.net[(index * self.orders[0] - 1) * self.width..][..2 * self.width];
         rows[..self.width] != rows[self.width..]
     }
 
     /// A bound on the distance of each curve from `from` to `to` from its chord.
+    #[inline]
     pub fn sag(&mut self, from: f64, to: f64) -> f64 {
         let first = self.breaks.partition_point(|&knot| knot <= from) - 1;
         let (end, size) =
@@ -108,6 +111,7 @@ impl Strips {
         smaller(sag, 7.0)
     }
 
+    #[inline]
     fn find_chords(&mut self) {
         let (first, last) =
             (&self.strip[..self.width], &self.strip[self.strip.len() - self.width..]);
@@ -131,6 +135,7 @@ impl Strips {
     }
 
     /// The most that a row's rest moves a point, for the best place of the row along the chords.
+    #[inline]
     fn rest(&self, row: &Row) -> f64 {
         let columns = row.iter().zip(&self.chords);
         let offsets = columns
@@ -165,6 +170,7 @@ impl Strips {
     }
 
     /// The most that the inner rows of a piece count together, at any parameter.
+    #[inline]
     fn inner_share(&self, piece: &Row) -> f64 {
         let degree = self.orders[0] - 1;
         if degree < 2 {
@@ -188,6 +194,7 @@ fn cartesian(control: Control<f64, 3>, rational: bool) -> Vector<3> {
 }
 
 /// De Casteljau's algorithm on whole rows: keeps the part before a place, or that `after` it.
+#[inline]
 fn cut(piece: &mut Row, width: usize, ratio: Ratio<f64>, after: bool) {
     let order = piece.len() / width;
     for level in (1..order).filter(|_| if after { ratio.behind > 0.0 } else { ratio.ahead > 0.0 }) {
