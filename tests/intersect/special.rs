@@ -260,3 +260,14 @@ fn the_tolerance_is_checked_and_has_a_floor() {
     assert_close(arch().intersect(&quarter_circle()).unwrap().tolerance, 5.0 * 3.7e-11, 1e-20);
     assert_eq!(arch().intersect_within(&quarter_circle(), 1e300).unwrap().points.len(), 1);
 }
+
+#[test]
+fn three_passes_over_one_stretch_overlap_in_three_pairs() {
+    let points = [[0.0, 0.0], [-4.0, 0.0], [-4.0, -2.0], [-4.0, 0.0], [-4.0, -2.0]];
+    let found = Curve2::uniform(1, points).unwrap().self_intersect().unwrap();
+    let ranges: Vec<_> = found.overlaps.iter().map(|overlap| [overlap.u, overlap.v]).collect();
+    assert_eq!(
+        ranges,
+        [[[0.25, 0.5], [0.75, 0.5]], [[0.25, 0.5], [0.75, 1.0]], [[0.5, 0.75], [1.0, 0.75]]]
+    );
+}

@@ -50,8 +50,10 @@ impl<const D: usize> Pair<'_, D> {
             let is_cut = |port: &Port| self.chains[port.side].is_cut(port.place().piece, port.end);
             patch.ports.iter().filter(move |port| !is_cut(port)).map(|port| port.gate)
         };
-        // Running forwards beside itself is no contact of a chain alone.
-        let beside_itself = cluster.iter().filter(|patch| patch.trivial && !reversed);
+        // Running forwards beside itself is no contact of a chain alone. A patch in which it plainly
+        // runs back is no step here, and its far gate may start a third pass.
+        let beside_itself =
+            steps.iter().map(|step| &step.patch).filter(|patch| patch.trivial && !reversed);
         let gates = cluster.iter().flat_map(|patch| patch.ports).map(|port| port.gate);
         let mut crossed = vec![false; gates.max().map_or(0, |last| last + 1)];
         beside_itself.copied().flat_map(inner_gates).for_each(|gate| crossed[gate] = true);
