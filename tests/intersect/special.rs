@@ -271,3 +271,13 @@ fn three_passes_over_one_stretch_overlap_in_three_pairs() {
         [[[0.25, 0.5], [0.75, 0.5]], [[0.25, 0.5], [0.75, 1.0]], [[0.5, 0.75], [1.0, 0.75]]]
     );
 }
+
+#[test]
+fn a_closed_curve_retraces_itself_over_its_seam() {
+    let [a, b] = [[2.0, -2.0], [-4.0, 0.0]];
+    let curve = Curve2::uniform(2, [a, b, b, a, [0.0, 0.0], a, b]).unwrap();
+    let found = curve.insert_knots(&[0.586]).unwrap().self_intersect_within(1e-8).unwrap();
+    assert_eq!(found.overlaps.len(), 2, "{found:?}");
+    assert_close(found.overlaps[1].u[0], 0.4, 1e-7);
+    assert_close(found.overlaps[1].u[1], 0.7, 1e-7);
+}

@@ -42,7 +42,7 @@ impl<const D: usize> Pair<'_, D> {
             let paths = outlined.paths(cluster, reversed).into_iter();
             let legs: Vec<_> = paths.filter_map(|path| self.leg(path)).collect();
             for (row, closed) in self.rows(&legs) {
-                overlaps.extend(self.trimmed(&row, closed).unwrap_or_default());
+                overlaps.extend(self.trimmed(&row, closed, &legs).unwrap_or_default());
             }
         }
         overlaps
@@ -160,14 +160,30 @@ impl<const D: usize> Pair<'_, D> {
             || self.alone && self.chains[0].is_near_around(a, b, 2.0 * self.scales.radius())
     }
 
+    /// Whether another leg goes on from a cut at the seam of a chain alone. Only `u < v` is searched,
+    /// so that leg has its places swapped, and cannot be part of the same row.
+    fn goes_on_mirrored(&self, cut: &Touch, legs: &[Leg]) -> bool {
+        let is_mirror = |other: Touch| {
+            let is_near = |side: usize| {
+                self.chains[0].is_near_around(
+                    cut.places[side],
+                    other.places[1 - side],
+                    self.scales.radius(),
+                )
+            };
+            is_near(0) && is_near(1)
+        };
+        self.alone && legs.iter().flat_map(|leg| leg.cuts).flatten().any(is_mirror)
+    }
+
     /// The overlaps of a row between its stops, one for each leg.
-    fn trimmed(&self, row: &[&Leg], closed: bool) -> Option<Vec<[Touch; 2]>> {
+    fn trimmed(&self, row: &[&Leg], closed: bool, legs: &[Leg]) -> Option<Vec<[Touch; 2]>> {
         let (tolerance, reversed) = (self.scales.tolerance, row[0].path.reversed);
         let cuts = [0, 1].map(|end| {
             let leg = end * (row.len() - 1);
             let cut = row[leg].cuts[end];
-            cut.filter(|cut| closed || cut.distance <= tolerance && self.is_end(cut))
-                .map(|cut| (leg, cut))
+            let ends = |cut: &Touch| self.is_end(cut) || self.goes_on_mirrored(cut, legs);
+            cut.filter(|cut| closed || cut.distance <= tolerance && ends(cut)).map(|cut| (leg, cut))
         });
         let [first, last] = match cuts {
             [Some(first), Some(last)] if !closed && self.is_chance([first.1, last.1], reversed) => {
