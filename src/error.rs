@@ -168,6 +168,12 @@ pub enum Error {
     #[non_exhaustive]
     LimitExceeded { what: &'static str, requested: usize, limit: usize },
 
+    /// A result failed its own check near `place`, and trying again did not help. Another tolerance
+    /// may.
+    #[error("{what}, near {place:?}")]
+    #[non_exhaustive]
+    Unresolved { what: &'static str, place: alloc::vec::Vec<f64> },
+
     /// A file is cut short, of another format, or broken as a whole. Lines count from 1.
     #[cfg(any(feature = "dxf", feature = "svg"))]
     #[error("{}{cause}", .line.map(|line| alloc::format!("line {line}: ")).unwrap_or_default())]
@@ -178,6 +184,13 @@ pub enum Error {
 impl Error {
     pub(crate) fn argument(what: &'static str, value: f64, expected: &'static str) -> Self {
         Self::InvalidArgument { what, value, expected, limit: None }
+    }
+
+    pub(crate) fn unresolved<const D: usize>(
+        what: &'static str,
+        place: &nalgebra::Point<f64, D>,
+    ) -> Self {
+        Self::Unresolved { what, place: place.iter().copied().collect() }
     }
 
     /// Gives a parameter outside the domain the name by which the user knows it.

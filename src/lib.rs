@@ -62,6 +62,7 @@ mod numeric;
 pub mod offset;
 #[cfg(feature = "rayon")]
 pub mod parallel;
+mod planar;
 mod points;
 mod precompiled;
 mod prelude;

@@ -78,6 +78,20 @@ pub(crate) fn weld<T: Real, const D: usize>(
     Contour::checked(edges)
 }
 
+/// Moves the ends of a clamped edge to where they are `pinned`, by at most the tolerance.
+pub(crate) fn pin<T: Real, const D: usize>(
+    edge: &mut Curve<T, D>,
+    pinned: [Option<Point<T, D>>; 2],
+    tolerance: f64,
+) -> Result<()> {
+    for (end, point) in [End::First, End::Last].into_iter().zip(pinned) {
+        if let Some(point) = point {
+            move_end(edge, end, point, tolerance)?;
+        }
+    }
+    Ok(())
+}
+
 /// Lines give way to curves, and those to conics. Among equals the longer does, as it turns less.
 fn stiffness<T: Real, const D: usize>(edge: &Curve<T, D>) -> (bool, bool, f64) {
     (edge.degree() > 1, edge.is_rational(), -gap(edge, edge))

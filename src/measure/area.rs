@@ -39,7 +39,15 @@ impl<T: Real> Curve<T, 2> {
 
     /// Twice the area that the line from the frame's origin sweeps, in local units. Jumps sweep none.
     pub(crate) fn doubled_sweep(&self, frame: &LocalFrame<2>) -> f64 {
-        self.spans(frame).map(|span| doubled_sector(&span.bezier, MAX_DEPTH)).sum()
+        if self.degree() != 1 {
+            return self.spans(frame).map(|span| doubled_sector(&span.bezier, MAX_DEPTH)).sum();
+        }
+        let triangle = |span: usize| {
+            let [from, to] =
+                [span - 1, span].map(|index| frame.local(&self.control_points()[index]));
+            from.perp(&(to - from))
+        };
+        self.basis().spans().map(triangle).sum()
     }
 }
 

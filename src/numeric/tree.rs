@@ -39,9 +39,19 @@ impl<const D: usize> BoxTree<D> {
         Self { items, levels }
     }
 
+    /// The tree of boxes that mostly follow each other along paths. Those of a twig are not sorted.
+    pub fn along_paths(boxes: &[Bounds<f64, D>]) -> Self {
+        Self::new(boxes, 1 << TWIG)
+    }
+
     /// The items, in an order that keeps neighbours together.
     pub fn items(&self) -> impl Iterator<Item = usize> + '_ {
         self.items.iter().map(|&item| item as usize)
+    }
+
+    /// The box of all items.
+    pub fn whole(&self) -> Bounds<f64, D> {
+        *self.bounds(self.root())
     }
 
     fn root(&self) -> Node {
@@ -89,6 +99,19 @@ impl<const D: usize> BoxTree<D> {
 
     /// Visits each item whose box comes within `margin` of `bounds`.
     pub fn near(&self, bounds: &Bounds<f64, D>, margin: f64, mut visit: impl FnMut(usize)) {
+        self.near_while(bounds, margin, |item| {
+            visit(item);
+            true
+        });
+    }
+
+    /// As [`near`](Self::near), for as long as `visit` says to go on. It tells whether all were visited.
+    pub fn near_while(
+        &self,
+        bounds: &Bounds<f64, D>,
+        margin: f64,
+        mut visit: impl FnMut(usize) -> bool,
+    ) -> bool {
         // A node's number tells its parent and its sibling, so the walk needs no stack.
         let (top, mut node) = (self.levels.len() - 1, self.root());
         loop {
@@ -100,11 +123,13 @@ impl<const D: usize> BoxTree<D> {
                     node = Node { level: node.level - 1, index: 2 * node.index };
                     continue;
                 }
-                visit(self.items[node.index] as usize);
+                if !visit(self.items[node.index] as usize) {
+                    return false;
+                }
             }
             let climb = node.index.trailing_ones() as usize;
             if node.level + climb >= top {
-                return;
+                return true;
             }
             node = Node { level: node.level + climb, index: (node.index >> climb) + 1 };
         }
@@ -118,6 +143,24 @@ impl<const D: usize> BoxTree<D> {
         margin: f64,
         mut visit: impl FnMut(usize, usize) -> Result<()>,
     ) -> Result<()> {
+        let mut outcome = Ok(());
+        self.pairs_while(other, margin, |i, j| match visit(i, j) {
+            Ok(()) => true,
+            failure => {
+                outcome = failure;
+                false
+            }
+        });
+        outcome
+    }
+
+    /// As [`pairs`](Self::pairs), for as long as `visit` says to go on. It tells whether all were visited.
+    pub fn pairs_while(
+        &self,
+        other: Option<&Self>,
+        margin: f64,
+        mut visit: impl FnMut(usize, usize) -> bool,
+    ) -> bool {
         let (alone, other) = (other.is_none(), other.unwrap_or(self));
         let mut stack = SmallVec::<[(Node, Node); 64]>::from_slice(&[(self.root(), other.root())]);
         while let Some((a, b)) = stack.pop() {
@@ -126,17 +169,21 @@ impl<const D: usize> BoxTree<D> {
                     stack.push((a, b));
                 }
             };
-            if alone && a == b {
-                for a in (a.level > 0).then(|| self.children(a)).into_iter().flatten() {
-                    self.children(b).filter(|b| a.index <= b.index).for_each(|b| push(a, b));
-                }
-            } else if a.level.max(b.level) <= TWIG {
-                for (first, &i) in
-                    self.leaves(a).filter(|(leaf, _)| leaf.is_near(other.bounds(b), margin))
-                {
-                    for (_, &j) in other.leaves(b).filter(|(leaf, _)| leaf.is_near(first, margin)) {
-                        visit(i as usize, j as usize)?;
+            let is_one_node = alone && a == b;
+            if a.level.max(b.level) <= TWIG {
+                for (at, (first, &i)) in self.leaves(a).enumerate() {
+                    if !first.is_near(other.bounds(b), margin) {
+                        continue;
                     }
+                    for (second, &j) in other.leaves(b).skip(if is_one_node { at + 1 } else { 0 }) {
+                        if second.is_near(first, margin) && !visit(i as usize, j as usize) {
+                            return false;
+                        }
+                    }
+                }
+            } else if is_one_node {
+                for a in self.children(a) {
+                    self.children(b).filter(|b| a.index <= b.index).for_each(|b| push(a, b));
                 }
             } else if b.level <= TWIG
                 || a.level > TWIG && self.bounds(a).size().sum() >= other.bounds(b).size().sum()
@@ -146,7 +193,7 @@ impl<const D: usize> BoxTree<D> {
                 other.children(b).for_each(|b| push(a, b));
             }
         }
-        Ok(())
+        true
     }
 }
 

@@ -63,7 +63,12 @@ impl Dashes {
                 .iter()
                 .map(move |dash| dash.map(|at| at + period as f64 * self.period - self.phase))
         });
-        // A dash that only touches an end of the curve from outside is not drawn.
+        // A dash that only touches an end of the curve from outside is not drawn. That is judged to the
+        // rounding of the pattern, which adds up along the curve, and of the curve.
+        let slack = 4.0 * T::PRECISION * (length + self.period) + curve.resolution();
+        let snapped =
+            |at: f64| [0.0, length].into_iter().find(|end| (at - end).abs() <= slack).unwrap_or(at);
+        let all = all.map(|dash| dash.map(snapped));
         let drawn =
             |&[from, to]: &[f64; 2]| (to > 0.0 || from == 0.0) && (from < length || from <= 0.0);
         let mut ranges: Vec<[f64; 2]> =

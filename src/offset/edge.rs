@@ -2,9 +2,11 @@
 
 use core::f64::consts::FRAC_PI_2;
 
+use crate::bounds::Bounds;
 use crate::edit::polynomial;
 use crate::numeric::bezier::Bezier;
 use crate::numeric::control::Control;
+use crate::numeric::roots::roots;
 use crate::numeric::storage::Controls;
 use crate::prelude::*;
 
@@ -179,6 +181,57 @@ impl Edge {
                 Bezier { controls: Controls::from_slice(&controls), rational: true }
             }
         }
+    }
+
+    /// The distance of a point from an arc or a line, unless one of its ends is nearest.
+    pub fn distance_abreast(&self, curvature: f64, point: &Vector<2>) -> Option<f64> {
+        if self.chord() == Vector::<2>::zeros() {
+            return None;
+        }
+        let [first, last] = self.tangents(curvature);
+        let [arm, other] = self.ends.map(|end| point - end);
+        // Half the curvature times the power of the point, which keeps its digits on a line.
+        let side = first.perp(&arm) - curvature / 2.0 * arm.norm_squared();
+        let distance = 2.0 * side.abs() / (1.0 + (1.0 - 2.0 * curvature * side).max(0.0).sqrt());
+        (first.dot(&arm) >= 0.0 && last.dot(&other) <= 0.0).then_some(distance)
+    }
+
+    /// Its own curvature, or for a cubic that of the circle through its ends and its middle.
+    fn mean_curvature(&self) -> f64 {
+        let Shape::Arc(curvature) = self.shape else {
+            let [first, second] = self.ends.map(|end| self.jet(0.5)[0] - end);
+            return -2.0 * first.perp(&second)
+                / (first.norm() * second.norm() * self.chord().norm());
+        };
+        curvature
+    }
+
+    /// The parameter at which it crosses the circle of another edge to that circle's left, or to its
+    /// right. For lines and arcs that is the root of a quadratic, and for cubics near it.
+    fn crossing_of_circle(&self, other: &Self, leftwards: bool) -> Option<f64> {
+        let curvature = other.mean_curvature();
+        let [tangent, _] = other.tangents(curvature);
+        let side = |point: Vector<2>| {
+            let arm = point - other.ends[0];
+            tangent.perp(&arm) - curvature / 2.0 * arm.norm_squared()
+        };
+        let weight = if let Shape::Arc(own) = self.shape { self.half_sweep(own).1 } else { 1.0 };
+        let [first, last] = self.ends.map(side);
+        let middle = side(self.jet(0.5)[0]) * (1.0 + weight) - (first + last) / 2.0;
+        let rises = |t: f64| (middle - first) * (1.0 - t) + (last - middle) * t > 0.0;
+        roots(&[first, middle, last]).into_iter().find(|&t| rises(t) == leftwards)
+    }
+
+    /// As [`crossing`](Self::crossing), with no guess.
+    pub fn wedge(&self, next: &Self, slack: f64) -> Option<[f64; 2]> {
+        let [own, others] = [self, next].map(|edge| Bounds::around(edge.hull().map(Point::from)));
+        if !own.is_near(&others, slack) || self.chord().amax().min(next.chord().amax()) <= slack {
+            return None;
+        }
+        let or_middle = (self.degree().max(next.degree()) == 3).then_some(0.5);
+        let t = self.crossing_of_circle(next, true).or(or_middle)?;
+        let s = next.crossing_of_circle(self, false).or(or_middle)?;
+        self.crossing(next, [t, s], slack)
     }
 
     /// The parameters at which the `next` edge leaves this one for its right, by Newton's method

@@ -1,114 +1,137 @@
-//! The rim at the corners and ends of a path.
+//! The raw offset at the corners and ends of a path.
 
 use core::f64::consts::{PI, TAU};
 
 use smallvec::SmallVec;
 
 use super::edge::{Edge, right};
-use super::rim::{Folds, Piece, Post};
+use super::raw::{Foot, RawEdge, Role, Source, Swallowtails, around_swallowtail};
 use super::style::{Cap, Join};
 use super::walk::Walk;
 use crate::prelude::*;
 
 /// A path that turns back to within this angle has a cusp, whose side rounding may have chosen.
-/// The rim goes around its tip.
+/// The raw offset goes around its tip.
 const CUSP: f64 = 1e-4;
 
-/// The same for an area that is all within the distance. A sector more can do that no harm, and
-/// specks that were passed over leave the angle less sure.
-const CUSP_OF_AREA: f64 = 0.1;
+/// The same for a round pen. A sector more can do that no harm, and tiny parts that were passed over
+/// leave the angle less sure.
+const CUSP_OF_ROUND_PEN: f64 = 0.1;
 
-type Pieces = SmallVec<[Piece; 2]>;
+/// A bevel between two lines is left out if the miter is within this share of the tolerance of it.
+/// Otherwise each offset of an offset would double the edges.
+const SLIGHT_BEVEL: f64 = 0.5;
+
+type Edges = SmallVec<[RawEdge; 2]>;
 
 impl Walk<'_> {
-    /// The pieces between two others, where the path arrives and leaves at `posts`. Those two may
-    /// be trimmed, or have an end moved.
-    pub(super) fn joint(&mut self, pair: [usize; 2], posts: [Post; 2], join: Join) -> Pieces {
-        let ([[pivot, before], [_, after]], folds) = (posts, self.rim.folds);
-        let ends = [self.pieces[pair[0]].edge.ends[1], self.pieces[pair[1]].edge.ends[0]];
-        let mut turn = before.perp(&after).atan2(before.dot(&after));
-        if turn < -PI + if folds == Folds::Hide { CUSP_OF_AREA } else { CUSP } {
+    /// The edges between two others, where the path arrives and leaves at `feet`. Those two may be
+    /// trimmed, or have an end moved. What is no corner is a turn too tight to follow, and is round.
+    pub(super) fn joint(
+        &mut self,
+        pair: [usize; 2],
+        [arrival, departure]: [Foot; 2],
+        is_corner: bool,
+    ) -> Edges {
+        if self.weld(pair) {
+            return Edges::new();
+        }
+        let swallowtails = self.offsetter.swallowtails;
+        let mut turn =
+            arrival.tangent.perp(&departure.tangent).atan2(arrival.tangent.dot(&departure.tangent));
+        if turn < -PI + if swallowtails == Swallowtails::Chords { CUSP_OF_ROUND_PEN } else { CUSP }
+        {
             turn += TAU;
         }
-        if self.weld(pair) || turn < 0.0 && folds != Folds::Keep && self.trim(pair, -turn) {
-            return Pieces::new();
-        }
-        let (distance, cos) = (self.rim.scale.distance, (turn / 2.0).cos());
-        match join {
-            _ if turn < 0.0 && folds == Folds::Hide => Pieces::new(),
-            _ if turn < 0.0 && folds == Folds::Sweep => lines(&[ends[0], pivot, ends[1]], pivot),
-            Join::Round => arcs(ends, pivot, distance, turn),
-            Join::Miter(limit) if limit * cos >= 1.0 => {
-                let tip = ends[0] + before * (distance * (turn / 2.0).tan());
-                // A line goes on to the tip as one piece.
-                let mut points = SmallVec::<[_; 3]>::from([ends[0], tip, ends[1]]);
-                for end in [1, 0] {
-                    let piece = &mut self.pieces[pair[end]];
-                    if piece.edge.is_line() && piece.source[0] != piece.source[1] {
-                        piece.edge.move_end(1 - end, tip);
-                        points.remove(2 * end);
-                    }
-                }
-                lines(&points, pivot)
-            }
-            _ => lines(&ends, pivot),
+        let (pivot, distance) = (arrival.point, self.offsetter.scale.distance);
+        let ends = [self.raw.edges[pair[0]].edge.ends[1], self.raw.edges[pair[1]].edge.ends[0]];
+        match swallowtails {
+            Swallowtails::Keep => arcs(ends, pivot, distance, turn),
+            Swallowtails::Evolute if !is_corner => tight_turn(ends, pivot, distance, turn),
+            _ if turn >= 0.0 => self.outer_corner(pair, arrival, turn),
+            _ if self.trim(pair, -turn) => Edges::new(),
+            Swallowtails::Chords => lines(&ends, pivot, Role::Hidden),
+            Swallowtails::Evolute => lines(&[ends[0], pivot, ends[1]], pivot, Role::Hidden),
         }
     }
 
-    /// Ends the path so far, and turns round. With no length it stands at the post `alone`.
-    pub(super) fn cap(&mut self, cap: Cap, alone: Post) {
-        let [point, tangent] = self.posts.map_or(alone, |[_, end]| end);
-        let (distance, first) = (self.rim.scale.distance, self.pieces.len());
+    fn outer_corner(&mut self, pair: [usize; 2], arrival: Foot, turn: f64) -> Edges {
+        let (pivot, scale) = (arrival.point, self.offsetter.scale);
+        let [before, after] = pair.map(|index| self.raw.edges[index].edge);
+        let ends = [before.ends[1], after.ends[0]];
+        if self.join == Join::Round {
+            return arcs(ends, pivot, scale.distance, turn);
+        }
+        let (sin, cos) = (turn / 2.0).sin_cos();
+        let is_slight = before.is_line()
+            && after.is_line()
+            && scale.distance * sin * sin <= SLIGHT_BEVEL * scale.tolerance * cos;
+        if !is_slight && !matches!(self.join, Join::Miter(limit) if limit * cos >= 1.0) {
+            return lines(&ends, pivot, Role::Short);
+        }
+        let tip = ends[0] + arrival.tangent * (scale.distance * (turn / 2.0).tan());
+        let mut miter = lines(&[ends[0], tip, ends[1]], pivot, Role::Beyond);
+        miter[0].smooth = true;
+        self.raw.edges[pair[1]].smooth = true;
+        miter
+    }
+
+    /// Ends the path so far, and turns round. If it has no length it is at `point`, heading in `direction`.
+    pub(super) fn cap(&mut self, cap: Cap, point: Vector<2>, direction: Vector<2>) {
+        let foot = self.feet.map_or(Foot { point, tangent: direction }, |[_, end]| end);
+        let (Foot { point, tangent }, distance) = (foot, self.offsetter.scale.distance);
         let (side, ahead) = (right(&tangent) * distance, tangent * distance);
         let [start, end] = [point + side, point - side];
-        self.pieces.extend(match cap {
+        let first = self.raw.edges.len();
+        self.raw.edges.extend(match cap {
             Cap::Round => arcs([start, end], point, distance, PI),
-            Cap::Butt => lines(&[start, end], point),
-            Cap::Square => lines(&[start, start + ahead, end + ahead, end], point),
+            Cap::Butt => lines(&[start, end], point, Role::Short),
+            Cap::Square => lines(&[start, start + ahead, end + ahead, end], point, Role::Beyond),
         });
-        self.attach(first, [[point, tangent], [point, -tangent]], Join::Bevel);
+        self.attach(first, [foot, Foot { point, tangent: -tangent }]);
     }
 
-    /// Closes the gap between two pieces by moving an end, if it is small enough.
+    /// Closes the gap between two edges by moving an end, if it is small enough.
     fn weld(&mut self, pair: [usize; 2]) -> bool {
-        let (scale, [before, after]) = (self.rim.scale, pair.map(|index| self.pieces[index]));
-        let ends = [before.edge.ends[1], after.edge.ends[0]];
+        let scale = self.offsetter.scale;
+        let ends = [self.raw.edges[pair[0]].edge.ends[1], self.raw.edges[pair[1]].edge.ends[0]];
         let gap = (ends[1] - ends[0]).norm();
         if gap > scale.welding() {
             return false;
         }
-        // The gap lies along the rim, so a line or an arc leaves its place by far less than it.
+        // The gap lies along the raw offset, so a line or an arc leaves its place by far less than it.
         let slides = gap * gap <= scale.distance * scale.exactness();
-        let ease = |edge: Edge| match edge.degree() {
+        let ease = |edge: &Edge| match edge.degree() {
             _ if edge.extent() < 8.0 * gap && gap > scale.exactness() => 0,
             3 => 3,
             degree => usize::from(slides || gap <= scale.exactness()) * (3 - degree),
         };
-        let eases = [before.edge, after.edge].map(ease);
+        let eases = pair.map(|index| ease(&self.raw.edges[index].edge));
         let moved = usize::from(eases[1] >= eases[0]);
         if eases[moved] > 0 {
-            self.pieces[pair[moved]].edge.move_end(1 - moved, ends[1 - moved]);
-            self.pieces[pair[1]].smooth = true;
+            self.raw.edges[pair[moved]].edge.move_end(1 - moved, ends[1 - moved]);
+            self.raw.edges[pair[1]].smooth = true;
         }
         eases[moved] > 0
     }
 
-    /// Cuts two pieces back to where they cross on the inside of a corner, if that is near.
+    /// Cuts two edges back to where they cross on the inside of a corner, if that is near. This is the
+    /// simplest [pocket](super::pockets).
     fn trim(&mut self, pair: [usize; 2], turn: f64) -> bool {
-        let (scale, pieces) = (self.rim.scale, pair.map(|index| self.pieces[index]));
+        let scale = self.offsetter.scale;
+        let edges = pair.map(|index| self.raw.edges[index]);
         let cut = scale.distance * (turn / 2.0).tan();
-        let lengths = pieces.map(|piece| piece.edge.chord().norm());
+        let lengths = edges.map(|raw| raw.edge.chord().norm());
         // Without round ends, what is cut from one must lie beside the other.
-        let overlap =
-            if self.rim.folds == Folds::Sweep { cut.max(scale.distance * turn.sin()) } else { 0.0 };
-        let short =
-            |piece: &Piece| piece.hidden || (piece.source[1] - piece.source[0]).norm() < overlap;
-        if pair[0] == pair[1] || cut >= lengths[0].min(lengths[1]) || pieces.iter().any(short) {
+        let is_round = self.offsetter.swallowtails == Swallowtails::Chords;
+        let overlap = if is_round { 0.0 } else { cut.max(scale.distance * turn.sin()) };
+        let is_unfit = |raw: &RawEdge| raw.role != Role::Offset || raw.source.chord() < overlap;
+        if pair[0] == pair[1] || cut >= lengths[0].min(lengths[1]) || edges.iter().any(is_unfit) {
             return false;
         }
         let guess = lengths.map(|length| cut / length);
-        let found = pieces[0].edge.crossing(
-            &pieces[1].edge,
+        let found = edges[0].edge.crossing(
+            &edges[1].edge,
             [1.0 - guess[0], guess[1]],
             scale.exactness() / 64.0,
         );
@@ -118,17 +141,38 @@ impl Walk<'_> {
         else {
             return false;
         };
-        [self.pieces[pair[0]], self.pieces[pair[1]]] =
-            Piece::crossed(pieces, found, scale.distance);
+        [self.raw.edges[pair[0]], self.raw.edges[pair[1]]] =
+            RawEdge::crossed(edges, found, scale.distance);
         true
     }
 }
 
-fn lines(points: &[Vector<2>], pivot: Vector<2>) -> Pieces {
-    points.windows(2).map(|ends| Piece::new(Edge::line(ends[0], ends[1]), [pivot; 2])).collect()
+/// The way around what the normals sweep in a turn on the spot. On its inside that is a swallowtail,
+/// and a cusp, which is the limit of turns to either side, has both.
+fn tight_turn(ends: [Vector<2>; 2], pivot: Vector<2>, radius: f64, turn: f64) -> Edges {
+    let mut edges = arcs(ends, pivot, radius, turn);
+    if turn < 0.0 {
+        let backward: Vec<Edge> = edges.iter().map(|raw| raw.edge).collect();
+        return around_swallowtail(&backward, &[pivot], Source::point(pivot)).into();
+    }
+    if turn > PI - CUSP {
+        let front = edges.clone();
+        edges.extend(arcs([ends[1], ends[0]], pivot, radius, TAU - turn));
+        edges.extend(front);
+    }
+    edges
 }
 
-fn arcs(ends: [Vector<2>; 2], pivot: Vector<2>, radius: f64, sweep: f64) -> Pieces {
-    let arcs = Edge::arcs(ends, sweep.signum() / radius, sweep).enumerate();
-    arcs.map(|(i, arc)| Piece { smooth: i > 0, ..Piece::new(arc, [pivot; 2]) }).collect()
+fn lines(points: &[Vector<2>], pivot: Vector<2>, role: Role) -> Edges {
+    let line =
+        |ends: &[Vector<2>]| RawEdge::new(Edge::line(ends[0], ends[1]), Source::point(pivot), role);
+    points.windows(2).map(line).collect()
+}
+
+fn arcs(ends: [Vector<2>; 2], pivot: Vector<2>, radius: f64, sweep: f64) -> Edges {
+    let raw = |(index, arc)| RawEdge {
+        smooth: index > 0,
+        ..RawEdge::new(arc, Source::point(pivot), Role::Offset)
+    };
+    Edge::arcs(ends, sweep.signum() / radius, sweep).enumerate().map(raw).collect()
 }

@@ -18,29 +18,35 @@
 //!
 //! # Method
 //!
-//! The *band* of a path is what its normals sweep, out to the distance on its right. A *raw loop*
-//! runs along the band's rim and around each corner. It may cross itself, but it winds once more
-//! around each point of the band than the path does, or oftener; so the arrangement that serves
-//! Booleans finds the true outline in it. Loops that touch nothing are that outline already.
+//! The *raw offset* of a path runs beside it at the distance, and around each corner and end. It
+//! crosses itself, but it is built to wind at least once around each point of the result, and around
+//! no other. So the result is the faces of its arrangement whose winding number is positive (Chen and
+//! McMains, *Polygon offsetting by computing winding numbers*, 2005). No distance decides anything.
 //!
-//! Lines and arcs give lines and arcs, and the rest is fitted by cubics. Where the path bends more
-//! tightly than the distance, the rim *folds* and runs backwards. With round joins and caps the
-//! band is all within the distance, so folds and whatever else lies inside it are left out and
-//! bridged. With others, the loop follows the evolute there.
+//! - With round joins and caps, the raw offset is the convolution of the path with a circle (Guibas,
+//!   Ramshaw and Stolfi, *A kinetic framework for computational geometry*, 1983). It winds around a
+//!   point once for each separate stretch of the path within the distance of it. Where it runs
+//!   backwards, at an inner corner or in a *swallowtail*, a chord takes its place, which only adds to that.
+//! - With others, it is the sum of the outlines of all that the normals sweep. It goes through each
+//!   inner corner, and along the evolute in a swallowtail.
+//!
+//! Lines and arcs give lines and arcs, and the rest is fitted by cubics. Two steps keep the time near
+//! linear, and change no face: `pockets` cuts out loops that are proved to be covered, and `stretches`
+//! takes a path in short parts where the rest still crosses too often.
 
-mod apart;
-mod area;
-mod band;
-mod bridge;
 mod dashes;
 mod edge;
 mod fillet;
+mod grow;
 mod joints;
+mod loops;
 mod parallel;
 mod path;
-mod prune;
-mod rim;
+mod pen;
+mod pockets;
+mod raw;
 mod scale;
+mod stretches;
 mod stroke;
 mod style;
 mod walk;

@@ -2,7 +2,7 @@
 
 use super::edge::Edge;
 use super::path::{Path, between_jumps};
-use super::rim::Folds;
+use super::raw::Swallowtails;
 use super::scale::Scale;
 use super::style::Join;
 use super::walk::Walk;
@@ -12,7 +12,8 @@ use crate::prelude::*;
 
 /// # Offsets
 impl<T: Real> Curve<T, 2> {
-    /// The parallel curve at `distance` on the left; on the right if that is negative.
+    /// The parallel curve at `distance` on the left; on the right if that is negative. The left
+    /// of a region's contour is its inside, so this sign is not that of [`Region::offset`](crate::Region::offset).
     ///
     /// Nothing is trimmed: where this curve bends more tightly than the distance, the result has
     /// cusps and runs backwards. It goes around each corner and cusp in an arc. For an outline
@@ -36,18 +37,19 @@ impl<T: Real> Curve<T, 2> {
         if scale.distance <= scale.precision.rounding {
             return Ok(self.clone());
         }
-        let mut rims = Vec::new();
+        let mut parallels = Vec::new();
         for part in between_jumps(self)? {
             let closed = part.is_closed();
             let path = Path::new(&[part], closed, &scale.frame);
-            rims.push((rim(path, distance > T::zero(), &scale)?, closed));
+            parallels.push((parallel(path, distance > T::zero(), &scale)?, closed));
         }
-        let degree = rims.iter().flat_map(|(rim, _)| rim).map(Edge::degree).fold(1, usize::max);
-        let mut row = Row::new(&scale.frame, degree, rims[0].0.len());
-        for (rim, closed) in rims {
-            let start = scale.frame.global(&rim[0].ends[0]);
+        let degree =
+            parallels.iter().flat_map(|(edges, _)| edges).map(Edge::degree).fold(1, usize::max);
+        let mut row = Row::new(&scale.frame, degree, parallels[0].0.len());
+        for (edges, closed) in parallels {
+            let start = scale.frame.global(&edges[0].ends[0]);
             row.move_to(start);
-            rim.iter().for_each(|edge| row.push(&edge.bezier()));
+            edges.iter().for_each(|edge| row.push(&edge.bezier()));
             if closed {
                 row.pin(start);
             }
@@ -57,15 +59,15 @@ impl<T: Real> Curve<T, 2> {
 }
 
 /// The one or more edges beside a path, on its `left` or else its right.
-fn rim(mut path: Path, left: bool, scale: &Scale) -> Result<Vec<Edge>> {
+fn parallel(mut path: Path, left: bool, scale: &Scale) -> Result<Vec<Edge>> {
     if left {
         path.reverse();
     }
-    let mut walk = Walk::new(scale, Folds::Keep, Join::Round);
+    let mut walk = Walk::new(scale, Swallowtails::Keep, Join::Round);
     walk.along(&path)?;
-    let count = walk.pieces.len();
-    let pieces = if path.closed { walk.close() } else { walk.pieces };
-    let mut edges: Vec<Edge> = pieces.iter().map(|piece| piece.edge).collect();
+    let count = walk.raw.edges.len();
+    let raw = if path.closed { walk.close() } else { walk.raw };
+    let mut edges: Vec<Edge> = raw.edges.iter().map(|raw| raw.edge).collect();
     if left {
         // The joint at the seam stays last.
         edges.iter_mut().for_each(|edge| *edge = edge.reversed());

@@ -1,6 +1,10 @@
 //! What is offset: lines, arcs and other spans, end to end in a local frame.
 
+use alloc::borrow::Cow;
+
 use super::edge::Edge;
+use super::scale::Scale;
+use crate::bounds::Bounds;
 use crate::curve::Curve;
 use crate::numeric::bezier::Bezier;
 use crate::numeric::frame::LocalFrame;
@@ -12,6 +16,31 @@ pub(super) enum Leg {
     Circular(Edge, f64),
     /// Spans that are neither.
     Curved(Vec<Bezier<2>>),
+}
+
+impl Leg {
+    /// Whether it has no length but rounding, and so no direction.
+    pub fn stands_still(&self, scale: &Scale) -> bool {
+        let most = 4.0 * scale.precision.rounding;
+        match self {
+            Self::Circular(edge, _) => edge.extent() <= most,
+            Self::Curved(spans) => spans.iter().all(|span| span.bounds().size().amax() <= most),
+        }
+    }
+
+    fn ends(&self) -> [Vector<2>; 2] {
+        match self {
+            Self::Circular(edge, _) => edge.ends,
+            Self::Curved(spans) => [spans[0].start(), spans[spans.len() - 1].end()],
+        }
+    }
+
+    fn spans(&self) -> Cow<'_, [Bezier<2>]> {
+        match self {
+            Self::Circular(edge, _) => Cow::Owned(vec![edge.bezier()]),
+            Self::Curved(spans) => Cow::Borrowed(spans),
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -65,6 +94,70 @@ impl Path {
         }
         let ends = [curves[0].start(), curves[curves.len() - 1].end()].map(|end| frame.local(&end));
         Self { legs, ends, closed, direction: Vector::x() }
+    }
+
+    pub fn is_dot(&self, scale: &Scale) -> bool {
+        self.legs.iter().all(|leg| leg.stands_still(scale))
+    }
+
+    /// The box of its control points.
+    pub fn bounds(&self) -> Bounds<f64, 2> {
+        let mut bounds = Bounds::at(self.ends[0].into());
+        for leg in &self.legs {
+            bounds = match leg {
+                Leg::Circular(edge, _) => {
+                    bounds.union(&Bounds::around(edge.hull().map(Point::from)))
+                }
+                Leg::Curved(spans) => {
+                    spans.iter().fold(bounds, |all, span| all.union(&span.bounds()))
+                }
+            };
+        }
+        bounds
+    }
+
+    /// One or more open paths that cover this one, each of at most `count` lines, arcs and spans, of
+    /// which it shares `overlap` with the next.
+    pub fn stretches(&self, count: usize, overlap: usize, scale: &Scale) -> Vec<Self> {
+        let mut legs = Vec::with_capacity(self.legs.len());
+        for leg in &self.legs {
+            match leg {
+                Leg::Circular(..) => legs.push(leg.clone()),
+                Leg::Curved(spans) => {
+                    legs.extend(spans.iter().map(|span| Leg::Curved(vec![span.clone()])))
+                }
+            }
+        }
+        legs.retain(|leg| !leg.stands_still(scale));
+        if legs.is_empty() {
+            return vec![Self::dot(self.ends[0], self.direction)];
+        }
+        if self.closed {
+            legs.extend_from_within(..overlap);
+        }
+        let stretch = |first: usize| {
+            let own = &legs[first..legs.len().min(first + count)];
+            let ends = [own[0].ends()[0], own[own.len() - 1].ends()[1]];
+            Self { legs: own.to_vec(), ends, closed: false, direction: self.direction }
+        };
+        (0..(legs.len() - overlap).max(1)).step_by(count - overlap).map(stretch).collect()
+    }
+
+    /// A Bézier curve for each line, arc and span.
+    pub fn to_curves<T: Real>(&self, frame: &LocalFrame<2>) -> Result<Vec<Curve<T, 2>>> {
+        let mut curves = Vec::with_capacity(self.legs.len());
+        for leg in &self.legs {
+            for span in leg.spans().iter() {
+                let curve = Curve::bezier(span.points().map(|point| frame.global::<T>(&point)))?;
+                // Centered on 1, weights stay within the limits however far apart they are.
+                let mean =
+                    span.weight_spread().sqrt() / span.weights().into_iter().fold(0.0, f64::max);
+                let weights: Vec<T> =
+                    span.weights().iter().map(|weight| T::of(weight * mean)).collect();
+                curves.push(if span.rational { curve.with_weights(weights)? } else { curve });
+            }
+        }
+        Ok(curves)
     }
 
     pub fn reverse(&mut self) {

@@ -11,11 +11,10 @@ use crate::real::widen;
 /// Lines and arcs are kept true to this share of the size, whatever the tolerance.
 const EXACT: f64 = 1e-10;
 
-/// The tolerance of an area is at most this share of the distance, so that what lies deep in the
-/// band can be told from its rim.
+/// The tolerance of an area is at most this share of the distance, so that a thin stroke keeps its width.
 const COARSEST: f64 = 1.0 / 16.0;
 
-/// All lengths are in the local frame, which holds the curves and their band.
+/// All lengths are in the local frame, which holds the curves and their offsets.
 #[derive(Clone, Copy)]
 pub(super) struct Scale {
     pub frame: LocalFrame<2>,

@@ -1,9 +1,8 @@
 //! The area that a pen covers.
 
-use super::band::Band;
 use super::dashes::Dashes;
 use super::path::{Path, between_jumps};
-use super::rim::Piece;
+use super::pen::{Pen, Sides};
 use super::scale::Scale;
 use super::style::{Cap, Join};
 use crate::curve::Curve;
@@ -65,7 +64,7 @@ impl<T: Real> Stroke<T> {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] for the width, the tolerance, a miter limit or the dashes,
-    /// [`Error::InvalidNumber`] for a result beyond the limits, or [`Error::LimitExceeded`].
+    /// [`Error::InvalidNumber`] for a result beyond the limits, and those of [`Region::union`].
     pub fn outline(&self, curves: &[Curve<T, 2>], tolerance: T) -> Result<Region<T>> {
         let distance = T::of(check_positive("width", self.width)? / 2.0);
         let scale = Scale::new(curves.iter(), distance, tolerance)?.for_area::<T>();
@@ -80,21 +79,11 @@ impl<T: Real> Stroke<T> {
                 }
             }
         }
-        Band::new(scale, join, self.cap, &paths).region(&mut paths, false, both_sides)
+        let mut pen = Pen::new(scale, join, self.cap, &paths);
+        let outline = match pen.region_unless_crowded(&mut paths, Sides::Both)? {
+            Some(outline) => outline,
+            None => pen.swept_in_stretches(&paths, Sides::Both)?,
+        };
+        Ok(outline.coarsened(scale.tolerance * scale.frame.unit))
     }
-}
-
-/// The raw loops on both sides of each path.
-fn both_sides(band: &Band, paths: &mut [Path]) -> Result<Vec<Vec<Piece>>> {
-    let mut loops = Vec::new();
-    for path in paths {
-        if path.closed {
-            loops.push(band.beside(path)?);
-            path.reverse();
-            loops.push(band.beside(path)?);
-        } else {
-            loops.push(band.around(path)?);
-        }
-    }
-    Ok(loops)
 }

@@ -1,8 +1,9 @@
-//! A raw loop, made by walking along paths with the band on the right.
+//! A raw offset, made by walking along paths and keeping to their right.
 
 use super::edge::Edge;
+use super::loops::RawLoop;
 use super::path::{Leg, Path};
-use super::rim::{Folds, Piece, Post, Rim};
+use super::raw::{Foot, Offsetter, Swallowtails};
 use super::scale::Scale;
 use super::style::Join;
 use crate::fit::follow::{Part, Track};
@@ -11,131 +12,182 @@ use crate::numeric::bezier::Bezier;
 use crate::prelude::*;
 
 /// Spans that turn by more than this, about 20°, are fitted apart if time matters: the curvature
-/// often jumps at a knot, and a piece seldom reaches far beyond that.
+/// often jumps at a knot, and a cubic seldom reaches far beyond that.
 const OWN_FIT: f64 = 0.35;
 
+/// Parts of the path that are too small to follow are passed over, up to this share of the tolerance.
+const LONGEST_SKIP: f64 = 1.0 / 16.0;
+
 pub(super) struct Walk<'a> {
-    pub rim: Rim<'a>,
+    pub offsetter: Offsetter<'a>,
     pub join: Join,
-    pub pieces: Vec<Piece>,
+    pub raw: RawLoop,
     /// Where the first stretch starts and the last one ends.
-    pub posts: Option<[Post; 2]>,
+    pub feet: Option<[Foot; 2]>,
     /// How far the path has been dealt with.
     reached: Vector<2>,
+    kinks: Kinks,
+}
+
+/// The breaks in the path's own direction. Where a part is passed over, these tell a corner, which
+/// gets the pen's join, from a smooth turn that is merely too tight to follow.
+#[derive(Default)]
+struct Kinks {
+    /// The tangents at the start of the first span, and at the end of the one just passed.
+    first: Option<Vector<2>>,
+    last: Option<Vector<2>>,
+    /// How far the unit tangent has jumped before the first stretch, and since the last one.
+    opening: f64,
+    pending: f64,
+}
+
+impl Kinks {
+    fn start_span(&mut self, tangent: Vector<2>) {
+        if tangent != Vector::<2>::zeros() {
+            self.first.get_or_insert(tangent);
+            self.pending += self.last.take().map_or(0.0, |last| (tangent - last).norm());
+        }
+    }
+
+    fn end_span(&mut self, tangent: Vector<2>) {
+        if tangent != Vector::<2>::zeros() {
+            self.last = Some(tangent);
+        }
+    }
+
+    /// Whether the jumps since the last stretch make up most of the turn between two feet.
+    fn take_corner(&mut self, [from, to]: [Foot; 2]) -> bool {
+        2.0 * core::mem::take(&mut self.pending) >= (to.tangent - from.tangent).norm()
+    }
 }
 
 impl<'a> Walk<'a> {
-    pub fn new(scale: &'a Scale, folds: Folds, join: Join) -> Self {
+    pub fn new(scale: &'a Scale, swallowtails: Swallowtails, join: Join) -> Self {
         Self {
-            rim: Rim { scale, folds },
+            offsetter: Offsetter { scale, swallowtails },
             join,
-            pieces: Vec::new(),
-            posts: None,
+            raw: RawLoop::default(),
+            feet: None,
             reached: Vector::zeros(),
+            kinks: Kinks::default(),
         }
     }
 
     /// Goes on along a path, which starts where the last one ended.
     pub fn along(&mut self, path: &Path) -> Result<()> {
         self.reached = path.ends[0];
-        self.pieces.reserve(2 * path.legs.len());
+        self.kinks.last = None;
+        self.raw.edges.reserve(2 * path.legs.len());
         for leg in &path.legs {
             match leg {
-                Leg::Circular(edge, _)
-                    if edge.extent() <= 4.0 * self.rim.scale.precision.rounding =>
-                {
-                    self.skip_to(edge.ends[1]);
+                Leg::Circular(edge, _) if leg.stands_still(self.offsetter.scale) => {
+                    self.skip_to(edge.ends[1])
                 }
-                Leg::Circular(edge, curvature) => self.arc(edge, *curvature),
+                Leg::Circular(edge, curvature) => {
+                    let tangents = edge.tangents(*curvature);
+                    self.kinks.start_span(tangents[0]);
+                    self.arc(
+                        [0, 1].map(|end| Foot { point: edge.ends[end], tangent: tangents[end] }),
+                        *curvature,
+                    );
+                    self.kinks.end_span(tangents[1]);
+                }
                 Leg::Curved(spans) => self.spans(spans)?,
             }
         }
         Ok(())
     }
 
-    /// Passes over a speck of the path. Where many add up, a line stands for them.
+    /// Passes over a tiny part of the path. Where many add up, a line stands for them.
     fn skip_to(&mut self, point: Vector<2>) {
-        if (point - self.reached).norm() > self.rim.scale.tolerance / 16.0 {
-            self.arc(&Edge::line(self.reached, point), 0.0);
+        if (point - self.reached).norm() > LONGEST_SKIP * self.offsetter.scale.tolerance {
+            let [tangent, _] = Edge::line(self.reached, point).tangents(0.0);
+            self.arc([self.reached, point].map(|point| Foot { point, tangent }), 0.0);
         }
     }
 
-    fn arc(&mut self, edge: &Edge, curvature: f64) {
-        let (tangents, first) = (edge.tangents(curvature), self.pieces.len());
-        let posts = [0, 1].map(|end| [edge.ends[end], tangents[end]]);
-        self.rim.of_arc(posts, curvature, &mut self.pieces);
-        self.attach(first, posts, self.join);
+    fn arc(&mut self, feet: [Foot; 2], curvature: f64) {
+        let first = self.raw.edges.len();
+        self.offsetter.of_arc(feet, curvature, &mut self.raw.edges);
+        self.attach(first, feet);
     }
 
     fn spans(&mut self, spans: &[Bezier<2>]) -> Result<()> {
-        let (scale, mut parts) = (self.rim.scale, Vec::with_capacity(4 * spans.len()));
+        let Offsetter { scale, swallowtails } = self.offsetter;
+        let first_span = self.raw.spans.len();
+        self.raw.spans.extend_from_slice(spans);
+        let mut parts = Vec::with_capacity(4 * spans.len());
         spans.iter().enumerate().for_each(|(i, span)| scale.precision.divide(i, span, &mut parts));
-        let post = |part: &Part, end: usize| {
-            scale.precision.heading(
-                &spans[part.span],
-                part.range[end],
-                [Side::Right, Side::Left][end],
-            )
+        let foot = |part: &Part, end: usize| {
+            let side = [Side::Right, Side::Left][end];
+            Offsetter { scale, swallowtails }.foot_on(&spans[part.span], part.range[end], side)
         };
-        let (mut turn, hurried) = (0.0, self.rim.folds != Folds::Keep);
+        let mut turn = 0.0;
         let runs_on = |before: &Part, after: &Part| {
             turn += before.turn;
-            let apart = hurried && before.span != after.span && turn > OWN_FIT;
-            let kink = || (post(before, 1)[1] - post(after, 0)[1]).norm() * scale.distance;
-            let runs_on = before.tame && after.tame && !apart && kink() <= scale.welding();
+            let apart =
+                swallowtails != Swallowtails::Keep && before.span != after.span && turn > OWN_FIT;
+            let gap = || (foot(before, 1).tangent - foot(after, 0).tangent).norm() * scale.distance;
+            let runs_on = before.tame && after.tame && !apart && gap() <= scale.welding();
             turn *= f64::from(runs_on);
             runs_on
         };
-        let mut last_span = None;
         for run in parts.chunk_by(runs_on) {
             let (start, end) = (&run[0], &run[run.len() - 1]);
-            if !start.tame {
+            let feet = [foot(start, 0), foot(end, 1)];
+            if start.range[0] == 0.0 {
+                self.kinks.start_span(feet[0].tangent);
+            }
+            if start.tame {
+                let first = self.raw.edges.len();
+                let track = Track::new(spans, run, scale.distance);
+                self.offsetter.of_track(&track, first_span, &mut self.raw.edges)?;
+                self.attach(first, feet);
+            } else {
                 // A hook too small to follow still gives the parallel curve its end.
                 for end in [0, 1] {
-                    let outer = start.range[end] == end as f64 && start.range != [0.0, 1.0];
-                    if outer && self.rim.folds == Folds::Keep {
-                        let (first, posts) = (self.pieces.len(), [post(start, end); 2]);
-                        self.rim.of_arc(posts, 0.0, &mut self.pieces);
-                        self.attach(first, posts, self.join);
+                    let is_outer = start.range[end] == end as f64 && start.range != [0.0, 1.0];
+                    if is_outer && swallowtails == Swallowtails::Keep {
+                        self.arc([feet[end]; 2], 0.0);
                     }
                 }
-                self.skip_to(spans[end.span].eval(end.range[1]));
-                continue;
+                self.skip_to(feet[1].point);
             }
-            // A cusp inside a span is the limit of tight turns, which are round whatever the join.
-            let join = if last_span.replace(end.span) == Some(start.span) {
-                Join::Round
-            } else {
-                self.join
-            };
-            let first = self.pieces.len();
-            self.rim.of_track(&Track::new(spans, run, scale.distance), &mut self.pieces)?;
-            self.attach(first, [post(start, 0), post(end, 1)], join);
+            if end.range[1] == 1.0 {
+                self.kinks.end_span(feet[1].tangent);
+            }
         }
         Ok(())
     }
 
-    /// Joins the pieces from the index `first` on, the rim between two posts, to those before.
-    pub fn attach(&mut self, first: usize, [start, end]: [Post; 2], join: Join) {
-        if first == self.pieces.len() {
+    /// Joins the edges from the index `first` on, which lie between two feet, to those before.
+    pub fn attach(&mut self, first: usize, [start, end]: [Foot; 2]) {
+        if first == self.raw.edges.len() {
             return;
         }
-        if let Some([_, last]) = self.posts {
-            let between = self.joint([first - 1, first], [last, start], join);
-            for piece in between.into_iter().rev() {
-                self.pieces.insert(first, piece);
+        match self.feet {
+            Some([_, last]) => {
+                let is_corner = self.kinks.take_corner([last, start]);
+                let between = self.joint([first - 1, first], [last, start], is_corner);
+                for raw in between.into_iter().rev() {
+                    self.raw.edges.insert(first, raw);
+                }
             }
+            None => self.kinks.opening = core::mem::take(&mut self.kinks.pending),
         }
-        self.posts = Some([self.posts.map_or(start, |[start, _]| start), end]);
-        self.reached = end[0];
+        self.feet = Some([self.feet.map_or(start, |[start, _]| start), end]);
+        self.reached = end.point;
     }
 
-    /// The pieces, with the joint from the end back to the start.
-    pub fn close(mut self) -> Vec<Piece> {
-        if let Some([start, end]) = self.posts {
-            let between = self.joint([self.pieces.len() - 1, 0], [end, start], self.join);
-            self.pieces.extend(between);
+    /// The raw offset, with the joint from its end back to its start.
+    pub fn close(mut self) -> RawLoop {
+        if let Some([start, end]) = self.feet {
+            self.kinks.start_span(self.kinks.first.unwrap_or(start.tangent));
+            self.kinks.pending += self.kinks.opening;
+            let is_corner = self.kinks.take_corner([end, start]);
+            let between = self.joint([self.raw.edges.len() - 1, 0], [end, start], is_corner);
+            self.raw.edges.extend(between);
         }
-        self.pieces
+        self.raw
     }
 }

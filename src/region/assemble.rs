@@ -1,157 +1,184 @@
-//! From contours into the arrangement, and from its loops back to contours.
+//! From the rings of an arrangement back to contours, cut from the curves that went in.
+//!
+//! Half-edges that continue each other on one curve are cut from it in one piece, so the vertices
+//! between them leave no trace.
 
-use super::Region;
-use super::arrangement::{Arrangement, Loop, Run, Windings};
-use crate::bounds::Bounds;
+use super::extent::signed_area;
 use crate::contour::Contour;
-use crate::contour::weld::weld;
-use crate::curve::{Curve, resolution};
-use crate::numeric::frame::LocalFrame;
+use crate::contour::weld::{pin, weld};
+use crate::curve::Curve;
+use crate::planar::{Frame, Graph, Ring, Stretch, VertexId};
 use crate::prelude::*;
-use crate::real::safe_norm;
 
-/// Ends that meet at a vertex lie in its cell, so they are at most this many tolerances apart.
+/// Ends that meet at a vertex lie in its hot pixel, so they are at most this many tolerances apart.
 const WIDEST_GAP: f64 = 0.6;
 
-/// The box and the highest degree of some curves.
-pub(crate) struct Extent<T: Real> {
-    bounds: Bounds<T, 2>,
-    degree: usize,
-}
-
-impl<T: Real> Extent<T> {
-    pub fn of<'a>(curves: impl IntoIterator<Item = &'a Curve<T, 2>>) -> Self {
-        let mut degree = 0;
-        let points = curves.into_iter().flat_map(|curve| {
-            degree = curve.degree().max(degree);
-            curve.control_points().iter().copied()
-        });
-        Self { bounds: Bounds::around(points), degree }
-    }
-
-    pub fn size(&self) -> f64 {
-        safe_norm(&self.bounds.size().map(T::wide))
-    }
-
-    pub fn frame(&self) -> LocalFrame<2> {
-        LocalFrame::around(&self.bounds)
-    }
-
-    pub fn rounding(&self) -> f64 {
-        resolution::<T>(self.degree, self.bounds.magnitude())
-    }
-
-    /// The tolerance, raised until a quarter of it is one at which the curves can be intersected.
-    pub fn tolerance(&self, wanted: f64) -> f64 {
-        let working = resolution::<f64>(self.degree, self.bounds.magnitude());
-        wanted
-            .max(8.0 * self.rounding())
-            .max(128.0 * working)
-            .clamp(T::MIN_NORMAL, 4.0 * T::MAX_MAGNITUDE)
-    }
-}
-
-pub(crate) fn signed_area<T: Real>(contour: &Contour<T, 2>) -> f64 {
-    let frame = Extent::of(contour.edges()).frame();
-    let doubled: f64 = contour.edges().iter().map(|edge| edge.doubled_sweep(&frame)).sum();
-    doubled / 2.0 * frame.unit * frame.unit
-}
-
 /// An edge of the input.
-struct Source<'a, T: Real> {
-    curve: &'a Curve<T, 2>,
+pub(super) struct Source<'a, T: Real> {
+    pub curve: &'a Curve<T, 2>,
     /// The index of the edge after it in its contour.
-    next: usize,
+    pub next: usize,
 }
 
-impl<T: Real> Region<T> {
-    /// The area around which closed contours, each of the operand 0 or 1, wind as `inside` accepts.
-    pub(super) fn arranged<'a>(
-        contours: impl Iterator<Item = (&'a Contour<T, 2>, usize)> + Clone,
-        inside: &dyn Fn(Windings) -> bool,
-        tolerance: f64,
-    ) -> Result<Self> {
-        let extent = Extent::of(contours.clone().flat_map(|(contour, _)| contour.edges()));
-        let (frame, tolerance) = (extent.frame(), extent.tolerance(tolerance));
-        let [local_tolerance, rounding] =
-            [tolerance, extent.rounding()].map(|length| frame.local_distance(length));
-        let spans = contours
-            .clone()
-            .flat_map(|(contour, _)| contour.edges())
-            .map(|edge| edge.basis().spans().count());
-        let (mut arrangement, mut sources) =
-            (Arrangement::new(local_tolerance, rounding, spans.sum()), Vec::new());
-        for (contour, operand) in contours {
-            let (first, count) = (sources.len(), contour.edges().len());
-            for (index, curve) in contour.edges().iter().enumerate() {
-                curve
-                    .spans(&frame)
-                    .try_for_each(|span| arrangement.add(span, first + index, operand))?;
-                sources.push(Source { curve, next: first + (index + 1) % count });
+pub(super) struct Assembly<'a, T: Real> {
+    pub graph: &'a Graph,
+    pub frame: &'a Frame,
+    pub sources: &'a [Source<'a, T>],
+    pub tolerance: f64,
+    pub rounding: f64,
+}
+
+/// A stretch of a ring along one curve, with the vertices to which its ends must be moved.
+#[derive(Clone, Copy)]
+struct Run {
+    stretch: Stretch,
+    pins: [Option<VertexId>; 2],
+}
+
+impl<T: Real> Assembly<'_, T> {
+    /// The contours of some rings, with their areas.
+    pub fn contours(&self, rings: &[Ring]) -> Result<Vec<(Contour<T, 2>, f64)>> {
+        let pinned = self.pinned(rings);
+        let mut contours = Vec::with_capacity(rings.len());
+        let mut has_outer = false;
+        for ring in rings {
+            if ring.is_hole && !has_outer {
+                continue;
             }
-            arrangement.close();
+            let contour = self.contour(ring, &pinned)?;
+            // Only a ring that is thinner than the tolerance can have come out inside out.
+            let contour =
+                contour.filter(|&(_, area)| if ring.is_hole { area < 0.0 } else { area > 0.0 });
+            has_outer = ring.is_hole || contour.is_some();
+            contours.extend(contour);
         }
-        let (mut parts, mut has_outer) = (Vec::new(), false);
-        for Loop { runs, is_hole } in arrangement.boundary(inside)? {
-            let edges =
-                if has_outer || !is_hole { edges(&runs, &sources, tolerance)? } else { Vec::new() };
-            let contour = (!edges.is_empty())
-                .then(|| weld(edges, true, WIDEST_GAP * tolerance))
-                .transpose()?;
-            // Only a loop that is thinner than the tolerance can have come out inside out.
-            let part = contour.map(|contour| (signed_area(&contour), contour));
-            let part = part.filter(|&(area, _)| if is_hole { area < 0.0 } else { area > 0.0 });
-            has_outer = if is_hole { has_outer } else { part.is_some() };
-            parts.extend(part.map(|(area, contour)| (contour, area)));
-        }
-        Self::from_parts(parts, T::of(tolerance)).fitting()
+        Ok(contours)
     }
 
-    pub(crate) fn fitting(self) -> Result<Self> {
-        if self.area().is_finite() { Ok(self) } else { Err(Error::Overflow { what: "area" }) }
+    /// The vertices at which rings touch without quite reaching them. Left as they are, those rings
+    /// might cross there.
+    fn pinned(&self, rings: &[Ring]) -> Vec<bool> {
+        let half_edges = || rings.iter().flat_map(|ring| ring.half_edges.iter().copied());
+        let mut passes = vec![0_u8; self.graph.vertex_count()];
+        for half_edge in half_edges() {
+            let passes = &mut passes[self.graph.origin(half_edge).index()];
+            *passes = passes.saturating_add(1);
+        }
+        let rounding = self.frame.local_distance(self.rounding);
+        let mut pinned = vec![false; passes.len()];
+        for half_edge in half_edges().flat_map(|half_edge| [half_edge, half_edge.twin()]) {
+            let vertex = self.graph.origin(half_edge).index();
+            pinned[vertex] |= passes[vertex] > 1 && self.graph.snap_distance(half_edge) > rounding;
+        }
+        pinned
+    }
+
+    /// The contour of a ring and its area, unless it is too small to have any.
+    fn contour(&self, ring: &Ring, pinned: &[bool]) -> Result<Option<(Contour<T, 2>, f64)>> {
+        let first = self.graph.position(self.graph.origin(ring.half_edges[0]));
+        let reach = self.frame.local_distance(self.tolerance) / 2.0;
+        let mut places =
+            ring.half_edges.iter().map(|&at| self.graph.position(self.graph.origin(at)));
+        if places.all(|place| (place - first).norm() <= reach) {
+            return Ok(None);
+        }
+        let edges = healed(self.edges(self.runs(ring, pinned))?, self.sources, self.tolerance);
+        if edges.is_empty() {
+            return Ok(None);
+        }
+        let contour = weld(edges, true, WIDEST_GAP * self.tolerance)?;
+        let area = signed_area(&contour);
+        Ok(Some((contour, area)))
+    }
+
+    fn runs(&self, ring: &Ring, pinned: &[bool]) -> Vec<Run> {
+        let mut runs = Vec::<Run>::new();
+        for &half_edge in &ring.half_edges {
+            let ends = [half_edge, half_edge.twin()].map(|end| self.graph.origin(end));
+            let pins = ends.map(|vertex| pinned[vertex.index()].then_some(vertex));
+            let run = Run { stretch: self.graph.stretch(half_edge), pins };
+            let is_empty = run.stretch.range[0] == run.stretch.range[1];
+            if !is_empty && !runs.last_mut().is_some_and(|last| last.absorb(&run)) {
+                runs.push(run);
+            }
+        }
+        if let [first, .., last] = &mut runs[..]
+            && last.absorb(first)
+        {
+            runs.swap_remove(0);
+        }
+        runs
+    }
+
+    /// The edges of a ring, each with its source twice.
+    fn edges(&self, mut runs: Vec<Run>) -> Result<Vec<(Curve<T, 2>, [usize; 2])>> {
+        // Two runs that meet at the seam of a closed curve are to follow each other.
+        if let [first, .., last] = &runs[..]
+            && self.meet_at_seam(last, first)
+            && (runs.len() > 2 || !self.meet_at_seam(first, last))
+        {
+            runs.rotate_right(1);
+        }
+        let mut edges = Vec::with_capacity(runs.len());
+        let mut runs = runs.into_iter().peekable();
+        while let Some(Run { stretch, mut pins }) = runs.next() {
+            let run = Run { stretch, pins };
+            let curve = self.sources[stretch.source].curve;
+            let over_seam =
+                runs.peek().filter(|next| self.meet_at_seam(&run, next)).and_then(|next| {
+                    let ends = [stretch.range[0], next.stretch.range[1]].map(T::of);
+                    let [from, to] = if stretch.is_reversed() { [ends[1], ends[0]] } else { ends };
+                    curve.piece(from, to).ok()
+                });
+            if over_seam.is_some() {
+                pins[1] = runs.next().and_then(|next| next.pins[1]);
+            }
+            let Some(piece) = over_seam.or_else(|| cut(curve, &stretch)) else { continue };
+            let mut edge = if stretch.is_reversed() { reversed(&piece)? } else { piece };
+            let pins = pins.map(|pin| Some(self.frame.global(&self.graph.position(pin?))));
+            pin(&mut edge, pins, self.tolerance)?;
+            edges.push((edge, [stretch.source; 2]));
+        }
+        Ok(edges)
+    }
+
+    /// Whether one run leaves a closed curve at its seam, and the next goes on from there.
+    fn meet_at_seam(&self, before: &Run, after: &Run) -> bool {
+        let [first, second] = [before.stretch, after.stretch];
+        let Source { curve, next } = self.sources[first.source];
+        let seam = [curve.domain().end(), curve.domain().start()];
+        let meeting = [first.range[1], second.range[0]].map(T::of);
+        (second.source, next) == (first.source, first.source)
+            && first.is_reversed() == second.is_reversed()
+            && before.pins[1].is_none()
+            && meeting == if first.is_reversed() { [seam[1], seam[0]] } else { seam }
     }
 }
 
-/// The edges of a loop, cut from the input.
-fn edges<T: Real>(runs: &[Run], sources: &[Source<T>], tolerance: f64) -> Result<Vec<Curve<T, 2>>> {
-    // The runs of one closed curve that meet at its seam are one edge.
-    let over_seam = |before: &Run, after: &Run| {
-        let [early, late] =
-            if before.is_reversed() { [after, before] } else { [before, after] }.map(Run::rising);
-        let Source { curve, next } = sources[before.source];
-        let alike = (after.source, next, after.is_reversed())
-            == (before.source, before.source, before.is_reversed());
-        let at_seam =
-            [early[1], late[0]].map(T::of) == [curve.domain().end(), curve.domain().start()];
-        (alike && at_seam).then(|| curve.piece(T::of(early[0]), T::of(late[1])).ok()).flatten()
-    };
-    let count = runs.len();
-    let wraps = count > 2 && over_seam(&runs[count - 1], &runs[0]).is_some();
-    let mut runs = runs.iter().cycle().skip(usize::from(wraps)).take(count).peekable();
-    let mut edges: Vec<(Curve<T, 2>, [usize; 2])> = Vec::with_capacity(count);
-    while let Some(run) = runs.next() {
-        let (curve, [from, to]) = (sources[run.source].curve, run.rising().map(T::of));
-        let joined = runs.peek().and_then(|next| {
-            over_seam(run, next).or_else(|| over_seam(next, run).filter(|_| count == 2))
-        });
-        let piece = match joined {
-            Some(piece) => runs.next().map(|_| piece),
-            None if [from, to] == [curve.domain().start(), curve.domain().end()] => {
-                Some(curve.clone())
-            }
-            // What the parameter cannot tell apart is left to the welding.
-            None => curve.piece(from, to).ok(),
-        };
-        if let Some(piece) = piece {
-            edges
-                .push((if run.is_reversed() { reversed(&piece)? } else { piece }, [run.source; 2]));
+impl Run {
+    /// Takes in `next`, if that goes on from this run's end along the same curve.
+    fn absorb(&mut self, next: &Self) -> bool {
+        let goes_on = self.pins[1].is_none() && self.stretch.leads_to(&next.stretch);
+        if goes_on {
+            self.stretch.range[1] = next.stretch.range[1];
+            self.pins[1] = next.pins[1];
         }
+        goes_on
     }
-    Ok(healed(edges, sources, tolerance))
+}
+
+/// A stretch of a clamped curve, in the curve's direction, unless its parameters cannot tell its
+/// ends apart.
+pub(super) fn cut<T: Real>(curve: &Curve<T, 2>, stretch: &Stretch) -> Option<Curve<T, 2>> {
+    let [from, to] = stretch.rising().map(T::of);
+    if [from, to] == [curve.domain().start(), curve.domain().end()] {
+        return Some(curve.clone());
+    }
+    curve.piece(from, to).ok()
 }
 
 /// Knots that are too close to be mirrored within their domain can still be negated.
-fn reversed<T: Real>(curve: &Curve<T, 2>) -> Result<Curve<T, 2>> {
+pub(super) fn reversed<T: Real>(curve: &Curve<T, 2>) -> Result<Curve<T, 2>> {
     curve.reverse().or_else(|_| {
         let knots: Vec<T> = curve.knots().iter().rev().map(|&knot| -knot).collect();
         let reversed =

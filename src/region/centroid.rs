@@ -2,7 +2,7 @@
 //! `C × dC / 2`, and its centroid at `2 C / 3`.
 
 use super::Region;
-use super::assemble::Extent;
+use super::extent::Extent;
 use crate::contour::Contour;
 use crate::measure::Rule;
 use crate::numeric::bezier::Bezier;

@@ -1,6 +1,6 @@
 //! Regions from outlines, and from other regions by a map.
 
-use super::assemble::{Extent, signed_area};
+use super::extent::{Extent, signed_area};
 use super::{FillRule, Region};
 use crate::contour::Contour;
 use crate::contour::weld::{pieces, weld};
@@ -74,23 +74,6 @@ impl<T: Real> Region<T> {
         )
     }
 
-    /// The area around which closed rows of edges wind as `inside` accepts, which 0 must not be.
-    pub(crate) fn from_loops(
-        loops: &[Vec<Curve<T, 2>>],
-        inside: impl Fn(isize) -> bool,
-        tolerance: f64,
-    ) -> Result<Self> {
-        let tolerance = Extent::of(loops.iter().flatten()).tolerance(tolerance);
-        let contours =
-            loops.iter().filter(|edges| !edges.is_empty()).map(|edges| closed(edges, tolerance));
-        let contours = contours.collect::<Result<Vec<_>>>()?;
-        Self::arranged(
-            contours.iter().map(|contour| (contour, 0)),
-            &|[turns, _]| inside(turns as isize),
-            tolerance,
-        )
-    }
-
     fn from_outlines(outlines: &[Curve<T, 2>], rule: FillRule, tolerance: f64) -> Result<Self> {
         let close = |(index, outline): (usize, &Curve<T, 2>)| {
             check_gap(
@@ -104,14 +87,6 @@ impl<T: Real> Region<T> {
         Self::filling(
             &outlines.iter().enumerate().map(close).collect::<Result<Vec<_>>>()?,
             rule,
-            tolerance,
-        )
-    }
-
-    fn filling(contours: &[Contour<T, 2>], rule: FillRule, tolerance: f64) -> Result<Self> {
-        Self::arranged(
-            contours.iter().map(|contour| (contour, 0)),
-            &|[turns, _]| rule.fills(turns as isize),
             tolerance,
         )
     }
@@ -158,11 +133,8 @@ impl<T: Real> Region<T> {
         let with_holes = region.faces().filter(|face| !face.holes.is_empty());
         groups.extend(with_holes.map(|face| [face.outer].into_iter().chain(face.holes).collect()));
         for group in groups {
-            let wrong = Self::arranged(
-                group.into_iter().map(|contour| (contour, 0)),
-                &|[turns, _]| !(0..=1).contains(&turns),
-                wide,
-            )?;
+            let wrong = super::overlay::Overlay::of(group, wide)?
+                .region(&|[turns, _]| !(0..=1).contains(&turns))?;
             let lengths =
                 wrong.contours.iter().map(|contour| contour.length(wrong.tolerance).map(T::wide));
             if wrong.area().wide() > wrong.tolerance.wide() * lengths.sum::<Result<f64>>()? {

@@ -1,7 +1,7 @@
 //! Where a point lies with respect to a region.
 
 use super::Region;
-use super::assemble::Extent;
+use super::extent::Extent;
 use crate::bounds::Bounds;
 use crate::contour::Contour;
 use crate::curve::Curve;
@@ -109,10 +109,15 @@ impl Index {
         let extent = Extent::of(contours.iter().flat_map(Contour::edges));
         Self {
             spans,
-            tree: BoxTree::new(&boxes, 4),
+            tree: BoxTree::along_paths(&boxes),
             frame: extent.frame(),
             rounding: extent.rounding(),
         }
+    }
+
+    /// The box of the control points, of which there must be some.
+    pub fn bounds(&self) -> Bounds<f64, 2> {
+        self.tree.whole()
     }
 
     /// Visits each span whose control points' box comes within `margin` of `bounds`.

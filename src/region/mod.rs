@@ -12,31 +12,28 @@
 //!
 //! # Method
 //!
-//! Walking from crossing to crossing needs each to be classified rightly, which rounding does not
-//! allow near a tangency. Here no contact is classified, and no angle is compared.
+//! Every result is a choice among the faces of one *arrangement*: the graph into which the outlines
+//! cut the plane, made by snap rounding. Places nearer than about a quarter of the tolerance become
+//! one vertex, outlines that run together become one edge, and each face knows how often the
+//! outlines wind around it. The edges of a result are then cut from the input curves.
 //!
-//! 1. The outlines are cut into *pieces* that are monotone in x and in y.
-//! 2. The ends of pieces and the places where two meet are gathered into *vertices*, which are a
-//!    quarter of the tolerance apart at least.
-//! 3. Each vertex has a small convex *cell*, and a piece is cut into *links* from each cell that it
-//!    passes to the next. So links do not cross, and keep clear of all vertices but their own two.
-//!    Outlines that nearly coincide get links between the same vertices, which become one.
-//! 4. A sweep from left to right keeps the links in order from bottom to top. It only ever asks
-//!    on which side of a link a vertex lies.
-//!    This list *is* the topology: winding numbers are sums along it. Were a link on the wrong side
-//!    of a vertex, or between two that end there, it is led through that vertex as well. So the
-//!    decisions cannot contradict each other, and every boundary closes.
-//! 5. Links that have the inside on just one side are followed into loops. Those that continue
-//!    each other on one input curve are cut from it in one piece, so the vertices leave no trace.
+//! The graph is checked on every call. A place that fails is searched again by another method, and
+//! if that does not help, the call returns [`Error::Unresolved`].
+//!
+//! [`Arrangement`] gives that graph for a drawing of open and closed lines.
 
 mod arrangement;
-pub(crate) mod assemble;
+mod assemble;
 mod boolean;
 mod centroid;
 mod clip;
 mod construct;
+pub(crate) mod crowds;
+pub(crate) mod extent;
 mod locate;
+pub(crate) mod overlay;
 
+pub use arrangement::{Arrangement, Edge};
 pub use locate::{FillRule, Location, locate};
 
 use self::locate::Index;
@@ -116,15 +113,14 @@ impl<T: Real> Region<T> {
         self.tolerance
     }
 
-    /// Drops whole contours. Holes go with their outer contour.
-    pub(crate) fn retain(&mut self, mut keep: impl FnMut(&Contour<T, 2>) -> bool) {
-        let (mut parts, mut has_outer) = (Vec::new(), false);
-        for (contour, &area) in self.contours.drain(..).zip(&self.areas) {
-            let kept = (area > 0.0 || has_outer) && keep(&contour);
-            has_outer = if area > 0.0 { kept } else { has_outer };
-            parts.extend(kept.then_some((contour, area)));
-        }
-        *self = Self::from_parts(parts, self.tolerance);
+    /// The same contours, known only to a tolerance that is no smaller.
+    pub(crate) fn coarsened(self, tolerance: f64) -> Self {
+        let tolerance = self.tolerance.wide().max(tolerance.min(4.0 * T::MAX_MAGNITUDE));
+        Self { tolerance: T::of(tolerance), ..self }
+    }
+
+    pub(crate) fn fitting(self) -> Result<Self> {
+        if self.area().is_finite() { Ok(self) } else { Err(Error::Overflow { what: "area" }) }
     }
 }
 

@@ -2,9 +2,13 @@
 
 use crate::prelude::*;
 
-/// For each point, the one that stands for it: an earlier one within `radius`, or itself. Those that
-/// stand for themselves are further apart than that, so a row of close points does not collapse.
-pub(super) fn gather(points: &[Vector<2>], radius: f64) -> Vec<usize> {
+/// For each point, its leader: an earlier one within its `reach`, which is at most `radius`, or
+/// itself. Leaders are out of each other's reach, so a row of close points does not collapse.
+pub(super) fn gather(
+    points: &[Vector<2>],
+    radius: f64,
+    reach: impl Fn(usize) -> f64,
+) -> Vec<usize> {
     // Columns several radii wide, each sorted by y, so that most points need no other column.
     let column = |x: f64| ((x + 4.0) / (8.0 * radius)) as u64;
     let mut sorted: Vec<_> =
@@ -33,7 +37,7 @@ pub(super) fn gather(points: &[Vector<2>], radius: f64) -> Vec<usize> {
                 .take_while(|&&(other, y, _)| other == column && y <= point.y + radius);
             for &(_, _, other) in level {
                 if leaders[other] == usize::MAX
-                    && (points[other] - point).norm_squared() <= radius * radius
+                    && (points[other] - point).norm_squared() <= reach(other).powi(2)
                 {
                     leaders[other] = index;
                 }
