@@ -136,8 +136,9 @@ fn parts_that_are_too_close_are_named() {
 }
 
 #[test]
+#[ignore = "needs the drawings in DEBOOR_TEST_DATA"]
 fn real_drawings_are_cut_to_size() {
-    let Some(root) = env::var_os("DEBOOR_TEST_DATA").map(PathBuf::from) else { return };
+    let root = PathBuf::from(env::var_os("DEBOOR_TEST_DATA").expect("DEBOOR_TEST_DATA is not set"));
     let files = ["dxf", "svg"].map(|format| fs::read_dir(root.join("files").join(format)).unwrap());
     for path in files.into_iter().flatten().map(|file| file.unwrap().path()) {
         if drawing::Format::of(&path).is_some() {

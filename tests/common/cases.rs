@@ -8,8 +8,13 @@ use deboor::{Curve, Real, Region};
 use serde_json::{Value, json};
 
 /// The folder of other people's test data, if one is given.
-pub fn external_data() -> Option<PathBuf> {
+fn external_data() -> Option<PathBuf> {
     env::var_os("DEBOOR_TEST_DATA").map(PathBuf::from)
+}
+
+/// The folder of other people's drawings in one format. A test that calls this is `#[ignore]`d.
+pub fn external_drawings(format: &str) -> PathBuf {
+    external_data().expect("DEBOOR_TEST_DATA is not set").join("files").join(format)
 }
 
 /// Every case of one kind, by name.

@@ -11,11 +11,12 @@ use deboor::nalgebra::Point;
 use deboor::{Curve, Curve2, Real};
 use proptest::test_runner::{Config, RngSeed};
 
-/// A seeded run of `cases` cases. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override both.
+/// A seeded run of `cases` cases, or of a share of them in `all.rs`.
+/// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override the count and the seed.
 pub fn seeded(cases: u32) -> Config {
     let (mut config, set) = (Config::default(), |name| std::env::var_os(name).is_some());
     if !set("PROPTEST_CASES") {
-        config.cases = cases;
+        config.cases = cases.div_ceil(crate::THINNING);
     }
     if !set("PROPTEST_RNG_SEED") {
         config.rng_seed = RngSeed::Fixed(1972);

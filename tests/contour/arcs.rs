@@ -118,22 +118,26 @@ fn cusps_returns_jumps_and_points_are_kept() {
     assert!(matches!(cusp.to_arcs(0.0), Err(Error::InvalidArgument { .. })));
 }
 
-#[test]
-fn many_short_spans_cost_no_more_than_their_shape() {
-    let wave = |i: u32| [f64::from(i) / 1e3, (f64::from(i) / 1e3).sin()];
-    let dense = Curve::clamped(3, (0..6000).map(wave)).unwrap();
-    assert!(checked(&dense, 1e-3).len() <= 20);
-    let single = dense.cast::<f32>().unwrap().to_arcs(1e-3).unwrap();
-    assert!(single.len() <= 30, "{}", single.len());
+thorough! {
+    #[test]
+    fn many_short_spans_cost_no_more_than_their_shape() {
+        let wave = |i: u32| [f64::from(i) / 1e3, (f64::from(i) / 1e3).sin()];
+        let dense = Curve::clamped(3, (0..6000).map(wave)).unwrap();
+        assert!(checked(&dense, 1e-3).len() <= 20);
+        let single = dense.cast::<f32>().unwrap().to_arcs(1e-3).unwrap();
+        assert!(single.len() <= 30, "{}", single.len());
+    }
 }
 
-#[test]
-fn awkward_curves_stay_within_the_tolerance() {
-    for (_, curve) in awkward_curves::<f64>() {
-        let curve = curve.with_dimension::<2>();
-        let jumps = curve.segments().skip(1).any(|span| curve.continuity(span.start()) < Some(0));
-        if !jumps {
-            checked(&curve, (1e-4 * curve.bounds().size().norm()).max(1e-300));
+thorough! {
+    #[test]
+    fn awkward_curves_stay_within_the_tolerance() {
+        for (_, curve) in awkward_curves::<f64>() {
+            let curve = curve.with_dimension::<2>();
+            let jumps = curve.segments().skip(1).any(|span| curve.continuity(span.start()) < Some(0));
+            if !jumps {
+                checked(&curve, (1e-4 * curve.bounds().size().norm()).max(1e-300));
+            }
         }
     }
 }

@@ -155,17 +155,19 @@ fn closing_a_gap_keeps_arcs_circular_and_directions_alone() {
     assert_close(edges[1].unit_tangent(1.0).unwrap().y, -1.0, 1e-8);
 }
 
-#[test]
-fn chaining_works_in_space_in_single_precision_and_at_any_scale() {
-    let flat = [square([0.0, 0.0], 1.0), square([1.0, 0.0], 1.0)].concat();
-    let tilt = Rotation3::from_euler_angles(PI / 2.0, 0.0, PI / 4.0);
-    let lift = |piece: &Curve2| piece.with_dimension::<3>().transform(&tilt).unwrap();
-    let tilted: Vec<_> = flat.iter().map(lift).collect();
-    assert_eq!(checked_chain(&tilted, 1e-9).contours[0].edges().len(), 6);
-    let single: Vec<_> = tilted.iter().map(|piece| piece.cast::<f32>().unwrap()).collect();
-    assert_eq!(chain(&single, 1e-30).unwrap()[0].edges().len(), 6);
-    for side in [1e-100, 1e100] {
-        let report = checked_chain(&scrambled(&square([side, side], side), 1), 1e-6 * side);
-        assert_areas(&report, &[side * side], 1e-12 * side * side);
+thorough! {
+    #[test]
+    fn chaining_works_in_space_in_single_precision_and_at_any_scale() {
+        let flat = [square([0.0, 0.0], 1.0), square([1.0, 0.0], 1.0)].concat();
+        let tilt = Rotation3::from_euler_angles(PI / 2.0, 0.0, PI / 4.0);
+        let lift = |piece: &Curve2| piece.with_dimension::<3>().transform(&tilt).unwrap();
+        let tilted: Vec<_> = flat.iter().map(lift).collect();
+        assert_eq!(checked_chain(&tilted, 1e-9).contours[0].edges().len(), 6);
+        let single: Vec<_> = tilted.iter().map(|piece| piece.cast::<f32>().unwrap()).collect();
+        assert_eq!(chain(&single, 1e-30).unwrap()[0].edges().len(), 6);
+        for side in [1e-100, 1e100] {
+            let report = checked_chain(&scrambled(&square([side, side], side), 1), 1e-6 * side);
+            assert_areas(&report, &[side * side], 1e-12 * side * side);
+        }
     }
 }

@@ -2,13 +2,13 @@
 
 use std::fs;
 
-use crate::common::cases::external_data;
+use crate::common::cases::external_drawings;
 use crate::contour::support::*;
 
 #[test]
+#[ignore = "needs the drawings in DEBOOR_TEST_DATA"]
 fn real_drawings_chain_alike_in_any_order() {
-    let Some(root) = external_data() else { return };
-    for path in fs::read_dir(root.join("files/dxf")).unwrap().map(|file| file.unwrap().path()) {
+    for path in fs::read_dir(external_drawings("dxf")).unwrap().map(|file| file.unwrap().path()) {
         if path.extension().is_some_and(|extension| extension == "dxf") {
             let drawing = deboor::io::dxf::read(&fs::read(&path).unwrap()).unwrap();
             let pieces: Vec<_> =

@@ -38,32 +38,36 @@ fn check_case<const D: usize>(name: &str, case: &Value) {
     }
 }
 
-#[test]
-fn stored_cases_meet_the_accuracy_rule() {
-    for (name, case) in cases::load("evaluate") {
-        match cases::dimension(&case["curve"]) {
-            1 => check_case::<1>(&name, &case),
-            _ => check_case::<4>(&name, &case),
+thorough! {
+    #[test]
+    fn stored_cases_meet_the_accuracy_rule() {
+        for (name, case) in cases::load("evaluate") {
+            match cases::dimension(&case["curve"]) {
+                1 => check_case::<1>(&name, &case),
+                _ => check_case::<4>(&name, &case),
+            }
         }
     }
 }
 
-#[test]
-fn single_precision_meets_the_accuracy_rule() {
-    let curves = cases::awkward_curves::<f32>();
-    assert!(curves.len() > 100);
-    for (name, narrow) in curves {
-        let widened = |values: &[f32]| values.iter().copied().map(f64::from).collect::<Vec<_>>();
-        let points = narrow.control_points().iter().map(|point| point.cast::<f64>());
-        let mut exact = Curve::new(narrow.degree(), widened(narrow.knots()), points).unwrap();
-        if let Some(weights) = narrow.weights() {
-            exact = exact.with_weights(widened(weights)).unwrap();
-        }
-        for us in [parameters(&narrow, 2), parameters(&narrow, 40)] {
-            for (&u, batch) in us.iter().zip(narrow.eval_many(&us).unwrap()) {
-                for found in [batch, narrow.eval(u).unwrap()] {
-                    let error = (found.cast::<f64>() - exact.eval(u.into()).unwrap()).norm();
-                    assert!(error <= rounding(&narrow), "{name} at {u}: {error}");
+thorough! {
+    #[test]
+    fn single_precision_meets_the_accuracy_rule() {
+        let curves = cases::awkward_curves::<f32>();
+        assert!(curves.len() > 100);
+        for (name, narrow) in curves {
+            let widened = |values: &[f32]| values.iter().copied().map(f64::from).collect::<Vec<_>>();
+            let points = narrow.control_points().iter().map(|point| point.cast::<f64>());
+            let mut exact = Curve::new(narrow.degree(), widened(narrow.knots()), points).unwrap();
+            if let Some(weights) = narrow.weights() {
+                exact = exact.with_weights(widened(weights)).unwrap();
+            }
+            for us in [parameters(&narrow, 2), parameters(&narrow, 40)] {
+                for (&u, batch) in us.iter().zip(narrow.eval_many(&us).unwrap()) {
+                    for found in [batch, narrow.eval(u).unwrap()] {
+                        let error = (found.cast::<f64>() - exact.eval(u.into()).unwrap()).norm();
+                        assert!(error <= rounding(&narrow), "{name} at {u}: {error}");
+                    }
                 }
             }
         }
@@ -224,8 +228,10 @@ fn check_extremes<T: Real>(coordinate: T, weights: [T; 2]) {
     }
 }
 
-#[test]
-fn the_largest_magnitudes_do_not_overflow() {
-    check_extremes(1e150_f64, [1e50, 1e-50]);
-    check_extremes(1e20_f32, [1e9, 1e8]);
+thorough! {
+    #[test]
+    fn the_largest_magnitudes_do_not_overflow() {
+        check_extremes(1e150_f64, [1e50, 1e-50]);
+        check_extremes(1e20_f32, [1e9, 1e8]);
+    }
 }

@@ -5,7 +5,6 @@
 #[macro_use]
 mod absurd;
 mod batch;
-mod findings;
 mod io;
 mod knots;
 

@@ -45,12 +45,16 @@ fn check<T: Real>() {
     }
 }
 
-#[test]
-fn awkward_curves_in_double_precision() {
-    check::<f64>();
+thorough! {
+    #[test]
+    fn awkward_curves_in_double_precision() {
+        check::<f64>();
+    }
 }
 
-#[test]
-fn awkward_curves_in_single_precision() {
-    check::<f32>();
+thorough! {
+    #[test]
+    fn awkward_curves_in_single_precision() {
+        check::<f32>();
+    }
 }

@@ -9,9 +9,7 @@ use crate::intersect::together::rounded;
 const TOLERANCE: f64 = 1e-3;
 
 fn drawings() -> Vec<(String, Vec<Curve2>)> {
-    let files = cases::external_data()
-        .into_iter()
-        .flat_map(|root| root.join("files/dxf").read_dir().unwrap());
+    let files = cases::external_drawings("dxf").read_dir().unwrap();
     let files =
         files.map(|file| file.unwrap().path()).filter(|path| path.extension().unwrap() == "dxf");
     let curves = |bytes: &[u8]| {
@@ -21,6 +19,7 @@ fn drawings() -> Vec<(String, Vec<Curve2>)> {
 }
 
 #[test]
+#[ignore = "needs the drawings in DEBOOR_TEST_DATA"]
 fn a_rounded_copy_overlaps_whole() {
     for (name, curves) in drawings() {
         for (index, curve) in curves.iter().enumerate() {
@@ -44,6 +43,7 @@ fn a_rounded_copy_overlaps_whole() {
 }
 
 #[test]
+#[ignore = "needs the drawings in DEBOOR_TEST_DATA"]
 fn swapping_changes_nothing() {
     for (name, curves) in drawings() {
         let copies: Vec<_> = curves.iter().map(|curve| rounded(curve, TOLERANCE)).collect();

@@ -72,11 +72,13 @@ fn planes() {
     assert!(Plane::new([0.0; 3], [0.0; 3]).is_err());
 }
 
-#[test]
-fn a_parameter_beyond_the_scalar_is_an_error() {
-    let circle = Curve::<f32, 2>::circle([0.0, 0.0], 1.0).unwrap();
-    for line in [Line::ray([0.0, 0.0], [1e-40, 0.0]), Line::new([-1e3, 0.0], [1e-36, 0.0])] {
-        assert!(matches!(circle.intersect_line(&line.unwrap()), Err(Error::Overflow { .. })));
+thorough! {
+    #[test]
+    fn a_parameter_beyond_the_scalar_is_an_error() {
+        let circle = Curve::<f32, 2>::circle([0.0, 0.0], 1.0).unwrap();
+        for line in [Line::ray([0.0, 0.0], [1e-40, 0.0]), Line::new([-1e3, 0.0], [1e-36, 0.0])] {
+            assert!(matches!(circle.intersect_line(&line.unwrap()), Err(Error::Overflow { .. })));
+        }
     }
 }
 

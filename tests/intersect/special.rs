@@ -224,24 +224,26 @@ fn a_shallow_crossing_is_located_to_rounding_over_its_angle() {
     assert_close(hits[0].u, 0.3, 1e-10);
 }
 
-#[test]
-fn single_precision() {
-    let circle = |center: [f32; 2], radius| Curve::<f32, 2>::circle(center, radius).unwrap();
-    let contacts = |other| {
-        circle([0.1, 0.2], 5.0)
-            .intersect(&other)
-            .unwrap()
-            .points
-            .iter()
-            .map(|hit| hit.contact)
-            .collect::<Vec<_>>()
-    };
-    assert_eq!(contacts(circle([6.1, 8.2], 5.0)), [Contact::Tangent]);
-    assert_eq!(contacts(circle([6.1, 8.2], 5.01)), [Contact::Transversal; 2]);
-    assert_eq!(contacts(circle([6.1, 8.2], 4.99)), []);
-    let arc = Curve::<f32, 2>::arc([0.1, 0.2], 5.0, 0.4, 3.0).unwrap();
-    let found = circle([0.1, 0.2], 5.0).intersect(&arc).unwrap();
-    assert_eq!((found.points.len(), found.overlaps.len(), found.overlaps[0].v), (0, 1, [0.0, 1.0]));
+thorough! {
+    #[test]
+    fn single_precision() {
+        let circle = |center: [f32; 2], radius| Curve::<f32, 2>::circle(center, radius).unwrap();
+        let contacts = |other| {
+            circle([0.1, 0.2], 5.0)
+                .intersect(&other)
+                .unwrap()
+                .points
+                .iter()
+                .map(|hit| hit.contact)
+                .collect::<Vec<_>>()
+        };
+        assert_eq!(contacts(circle([6.1, 8.2], 5.0)), [Contact::Tangent]);
+        assert_eq!(contacts(circle([6.1, 8.2], 5.01)), [Contact::Transversal; 2]);
+        assert_eq!(contacts(circle([6.1, 8.2], 4.99)), []);
+        let arc = Curve::<f32, 2>::arc([0.1, 0.2], 5.0, 0.4, 3.0).unwrap();
+        let found = circle([0.1, 0.2], 5.0).intersect(&arc).unwrap();
+        assert_eq!((found.points.len(), found.overlaps.len(), found.overlaps[0].v), (0, 1, [0.0, 1.0]));
+    }
 }
 
 #[test]

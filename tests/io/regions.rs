@@ -96,6 +96,7 @@ fn a_plot_tints_the_inside() {
 }
 
 #[test]
+#[ignore = "needs the drawings in DEBOOR_TEST_DATA"]
 fn real_fills_agree_with_winding_numbers() {
     let mut rng = fastrand::Rng::with_seed(1);
     for (name, bytes, _) in real_files("svg") {
@@ -121,6 +122,7 @@ fn real_fills_agree_with_winding_numbers() {
 }
 
 #[test]
+#[ignore = "needs the drawings in DEBOOR_TEST_DATA"]
 fn the_real_plate_is_two_parts_with_their_holes() {
     for (_, bytes, _) in
         real_files("dxf").into_iter().filter(|file| file.0.ends_with("fusion-plate.dxf"))

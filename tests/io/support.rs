@@ -6,14 +6,12 @@ use std::fs;
 use deboor::{Curve, Result};
 use serde_json::Value;
 
-use crate::common::cases::external_data;
+use crate::common::cases::external_drawings;
 use crate::common::parameters;
 
-/// The name, the bytes and the expected values of other people's drawings, if there are any.
+/// The name, the bytes and the expected values of other people's drawings.
 pub fn real_files(format: &str) -> Vec<(String, Vec<u8>, Value)> {
-    let Some(root) = external_data() else { return Vec::new() };
-    let paths =
-        fs::read_dir(root.join("files").join(format)).unwrap().map(|file| file.unwrap().path());
+    let paths = fs::read_dir(external_drawings(format)).unwrap().map(|file| file.unwrap().path());
     let load = |path: std::path::PathBuf| {
         let expected =
             serde_json::from_slice(&fs::read(path.with_extension("expected.json")).unwrap());

@@ -33,10 +33,12 @@ fn check_awkward<T: Real>() {
     }
 }
 
-#[test]
-fn awkward_curves_beat_dense_sampling() {
-    check_awkward::<f64>();
-    check_awkward::<f32>();
+thorough! {
+    #[test]
+    fn awkward_curves_beat_dense_sampling() {
+        check_awkward::<f64>();
+        check_awkward::<f32>();
+    }
 }
 
 #[test]

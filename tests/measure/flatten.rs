@@ -40,10 +40,12 @@ fn check_awkward<T: Real>() {
     }
 }
 
-#[test]
-fn awkward_curves_keep_each_tolerance() {
-    check_awkward::<f64>();
-    check_awkward::<f32>();
+thorough! {
+    #[test]
+    fn awkward_curves_keep_each_tolerance() {
+        check_awkward::<f64>();
+        check_awkward::<f32>();
+    }
 }
 
 #[test]

@@ -120,21 +120,23 @@ fn dense<const D: usize>(count: u32, path: impl Fn(f64) -> [f64; D]) -> Curve<f3
     Curve::uniform(3, points).unwrap()
 }
 
-#[test]
-fn turns_show_on_spans_too_short_to_have_a_clear_slope() {
-    for (count, within) in [(300, 0.05), (1000, 0.1), (5000, 0.25), (20_000, 0.5)] {
-        let sine = dense(count, |f| [10.0 * f, (10.0 * f).sin()]);
-        let xs = |us: Vec<f32>| us.iter().map(|&u| sine.eval(u).unwrap().x).collect::<Vec<_>>();
-        for (found, phase) in [(xs(sine.inflections()), 1.0), (xs(sine.extrema(1).unwrap()), 0.5)] {
-            assert_eq!(found.len(), 3, "{count} points");
-            for (x, turn) in found.into_iter().zip(0..) {
-                assert_close(x.into(), (f64::from(turn) + phase) * PI, within);
+thorough! {
+    #[test]
+    fn turns_show_on_spans_too_short_to_have_a_clear_slope() {
+        for (count, within) in [(300, 0.05), (1000, 0.1), (5000, 0.25), (20_000, 0.5)] {
+            let sine = dense(count, |f| [10.0 * f, (10.0 * f).sin()]);
+            let xs = |us: Vec<f32>| us.iter().map(|&u| sine.eval(u).unwrap().x).collect::<Vec<_>>();
+            for (found, phase) in [(xs(sine.inflections()), 1.0), (xs(sine.extrema(1).unwrap()), 0.5)] {
+                assert_eq!(found.len(), 3, "{count} points");
+                for (x, turn) in found.into_iter().zip(0..) {
+                    assert_close(x.into(), (f64::from(turn) + phase) * PI, within);
+                }
             }
+            let ripple = dense(count, |f| [1000.0 * f, 1000.0 + 0.1 * (10.0 * f).sin()]);
+            assert_eq!(ripple.extrema(1).unwrap().len(), 3, "{count} points");
+            let line = dense(count, |f| [3.0 * f * f - 1.0, 0.7 * f * f + 5.0]);
+            assert!(line.inflections().is_empty() && line.extrema(1).unwrap().is_empty());
         }
-        let ripple = dense(count, |f| [1000.0 * f, 1000.0 + 0.1 * (10.0 * f).sin()]);
-        assert_eq!(ripple.extrema(1).unwrap().len(), 3, "{count} points");
-        let line = dense(count, |f| [3.0 * f * f - 1.0, 0.7 * f * f + 5.0]);
-        assert!(line.inflections().is_empty() && line.extrema(1).unwrap().is_empty());
     }
 }
 

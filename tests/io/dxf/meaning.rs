@@ -174,6 +174,7 @@ fn the_loops_of_a_hatch_are_one_filled_element() {
 }
 
 #[test]
+#[ignore = "needs the drawings in DEBOOR_TEST_DATA"]
 fn real_hatches_are_closed() {
     for (name, bytes, expected) in real_files("dxf") {
         let drawing = dxf::Reader::new().hatches().read(&bytes).unwrap();

@@ -53,6 +53,7 @@ fn spline(head: &str, knots: &[impl Display], points: &[[i32; 2]]) -> String {
 const LINE: &str = "0 LINE 10 0 20 0 11 1 21 0";
 
 #[test]
+#[ignore = "needs the drawings in DEBOOR_TEST_DATA"]
 fn real_drawings_read_to_their_expected_values() {
     for (name, bytes, expected) in real_files("dxf") {
         println!("{name}");
@@ -77,6 +78,7 @@ fn real_drawings_read_to_their_expected_values() {
 }
 
 #[test]
+#[ignore = "needs the drawings in DEBOOR_TEST_DATA"]
 fn real_fit_points_give_the_stored_curves() {
     let has_both =
         |name: &str| name.ends_with("fit-points.dxf") || name.ends_with("start-tangent.dxf");

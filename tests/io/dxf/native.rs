@@ -187,6 +187,7 @@ fn a_bad_tolerance_or_a_curve_out_of_plane_is_refused() {
 }
 
 #[test]
+#[ignore = "needs the drawings in DEBOOR_TEST_DATA"]
 fn real_drawings_keep_their_loops() {
     let areas = |drawing: &Drawing<3>, gap: f64| {
         let contours =

@@ -35,6 +35,7 @@ fn sides(Bounds { min, max, .. }: Bounds<f64, 2>) -> [f64; 4] {
 }
 
 #[test]
+#[ignore = "needs the drawings in DEBOOR_TEST_DATA"]
 fn real_drawings_read_to_their_expected_values() {
     for (name, bytes, expected) in real_files("svg") {
         println!("{name}");
