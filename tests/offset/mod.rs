@@ -2,6 +2,8 @@
 
 mod fillets;
 mod parallel;
+#[cfg(feature = "svg")]
+mod radii;
 mod regions;
 mod rim;
 mod stored;

@@ -1,6 +1,7 @@
 //! Regions: construction, Booleans and queries.
 
 mod laws;
+mod lines;
 mod queries;
 mod special;
 mod stored;
