@@ -191,7 +191,7 @@ impl Sketch {
 }
 
 /// How a sketch comes out in a file.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 struct Plotter {
     angle: f64,
     decimals: usize,
