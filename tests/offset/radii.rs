@@ -354,7 +354,7 @@ fn check_strokes<T: Real>(trial: &Trial, tolerance: f64) {
 const F32_TOLERANCE: f64 = 5e-3;
 
 proptest! {
-    #![proptest_config(ProptestConfig { max_shrink_iters: 32, ..seeded(32) })]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 32, ..seeded(128) })]
 
     #[test]
     fn offsets_pass_each_radius_and_gap(trial in trials(false)) {
