@@ -16,6 +16,7 @@ impl Groups {
         self.0.len() - 1
     }
 
+    #[inline]
     pub fn find(&mut self, mut index: usize) -> usize {
         while self.0[index] != index {
             self.0[index] = self.0[self.0[index]];
@@ -24,6 +25,7 @@ impl Groups {
         index
     }
 
+    #[inline]
     pub fn join(&mut self, a: usize, b: usize) {
         let (a, b) = (self.find(a), self.find(b));
         self.0[a.max(b)] = a.min(b);

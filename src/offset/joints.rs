@@ -153,7 +153,7 @@ fn tight_turn(ends: [Vector<2>; 2], pivot: Vector<2>, radius: f64, turn: f64) ->
     let mut edges = arcs(ends, pivot, radius, turn);
     if turn < 0.0 {
         let backward: Vec<Edge> = edges.iter().map(|raw| raw.edge).collect();
-        return around_swallowtail(&backward, &[pivot], Source::point(pivot)).into();
+        return around_swallowtail(&backward, &[pivot], &[Source::point(pivot)]).into();
     }
     if turn > PI - CUSP {
         let front = edges.clone();

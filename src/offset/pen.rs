@@ -70,7 +70,7 @@ impl Pen {
             self.scale = self.scale.at_most(tolerance);
             loops = self.raw_loops(paths, sides)?;
         }
-        let mut loops = self.without_pockets(loops);
+        let mut loops = self.without_pockets(loops, sides);
         if let Sides::Right { negative: true, .. } = sides {
             loops.iter_mut().for_each(RawLoop::reverse);
         }
@@ -143,9 +143,9 @@ impl Pen {
     }
 
     /// Loops that wind around the same points, with fewer crossings.
-    pub fn without_pockets(&self, mut loops: Vec<RawLoop>) -> Vec<RawLoop> {
+    pub fn without_pockets(&self, mut loops: Vec<RawLoop>, sides: Sides) -> Vec<RawLoop> {
         let error = if self.is_exact { self.scale.exactness() } else { self.scale.fitting() };
-        let ball = Ball::new(&self.scale, error, &loops);
+        let ball = Ball::new(&self.scale, error, matches!(sides, Sides::Both), &loops);
         let mut discs = Vec::new();
         for raw in &mut loops {
             ball.roll_around(raw);

@@ -9,6 +9,8 @@
 //! Pockets are found as Graham's scan finds a convex hull. That search may miss some, which only
 //! costs time, for nothing is cut out unless `is_pocket` proves it.
 
+use core::f64::consts::PI;
+
 use super::loops::RawLoop;
 use super::raw::{RawEdge, Role, Source};
 use super::scale::Scale;
@@ -23,16 +25,24 @@ pub(super) struct Ball {
     error: f64,
     /// How nearly two edges must meet to cross.
     slack: f64,
+    /// Whether the paths may cross themselves, as those of a stroke do.
+    may_cross: bool,
     /// The corners and ends at which the pen covers less than a round one would, if there are any.
     shortfalls: Option<BoxTree<2>>,
 }
 
 impl Ball {
-    pub fn new(scale: &Scale, error: f64, loops: &[RawLoop]) -> Self {
+    pub fn new(scale: &Scale, error: f64, may_cross: bool, loops: &[RawLoop]) -> Self {
         let short = loops.iter().flat_map(|raw| &raw.edges).filter(|raw| raw.role == Role::Short);
         let places: Vec<_> = short.map(|raw| Bounds::at(raw.source.ends[0].into())).collect();
         let shortfalls = (!places.is_empty()).then(|| BoxTree::along_paths(&places));
-        Self { radius: scale.distance, error, slack: scale.exactness() / 64.0, shortfalls }
+        Self {
+            radius: scale.distance,
+            error,
+            slack: scale.exactness() / 64.0,
+            may_cross,
+            shortfalls,
+        }
     }
 
     pub fn roll_around(&self, raw: &mut RawLoop) {
@@ -99,8 +109,8 @@ impl Ball {
 
     /// Whether a row of edges may give way to its first and last, cut back to where they cross.
     ///
-    /// 1. The path keeps out of the ball. The ball's radii to the two feet then wall in all points
-    ///    to which that stretch of the path is nearest.
+    /// 1. The path keeps out of the ball, and does not cross itself. The ball's radii to the two feet
+    ///    then wall in all points on its right to which that stretch of the path is nearest.
     /// 2. It keeps to a strip no wider than the ball, so all within those walls is covered.
     /// 3. What is dropped is within the distance of the path, and near it the pen covers all that is.
     fn is_pocket(
@@ -128,6 +138,7 @@ impl Ball {
         let [low, high] = shadow(&sources, &across);
         high - low <= 2.0 * self.radius
             && !sources.iter().any(enters)
+            && (!self.may_cross || never_turns_back(&[&[*before], inner, &[*after]].concat()))
             && tips.into_iter().all(is_covered)
             && !self.falls_short_near(&sources)
     }
@@ -148,6 +159,28 @@ enum Outcome {
     Wedged(usize, [RawEdge; 2]),
     /// No pocket could be proved, so all stays as it is.
     Lost,
+}
+
+/// Whether the directions of the path beside some edges lie within a half turn, so that it is simple.
+fn never_turns_back(edges: &[RawEdge]) -> bool {
+    /// A hidden edge's source turns by up to about twice this from its chord.
+    const MARGIN: f64 = 0.25;
+    let (mut angle, mut least, mut most) = (0.0_f64, 0.0_f64, 0.0_f64);
+    let mut last = None::<Vector<2>>;
+    for raw in edges {
+        let [start, first, second, end] = raw.edge.hull();
+        let directions = match raw.role {
+            Role::Offset if !raw.edge.is_line() => [first - start, end - second],
+            _ => [raw.source.ends[1] - raw.source.ends[0]; 2],
+        };
+        for direction in directions.into_iter().filter(|direction| direction.amax() > 0.0) {
+            let before = last.replace(direction).unwrap_or(direction);
+            angle += before.perp(&direction).atan2(before.dot(&direction));
+            least = least.min(angle);
+            most = most.max(angle);
+        }
+    }
+    most - least < PI - MARGIN
 }
 
 /// The range along a unit `axis` of some sources, and of the arcs of the ball that fill the gaps

@@ -155,7 +155,7 @@ impl Offsetter<'_> {
         let edge = Edge { ends: feet.map(|foot| self.beside(foot)), shape };
         if self.swallowtails == Swallowtails::Evolute && pace < 0.0 && has_length {
             let center = feet[0].point - right(&feet[0].tangent) / curvature;
-            edges.extend(around_swallowtail(&[edge], &[center], source));
+            edges.extend(around_swallowtail(&[edge], &[center], &[source]));
         } else {
             let role = if pace > 0.0 && has_length { Role::Offset } else { Role::Hidden };
             edges.push(RawEdge::new(edge, source, role));
@@ -198,7 +198,8 @@ impl Offsetter<'_> {
                     for step in self.steps(track, range) {
                         self.evolute(track, step, EVOLUTE_HALVINGS, &mut centers);
                     }
-                    edges.extend(around_swallowtail(&fitted, &centers, source(range)));
+                    let sources: Vec<Source> = self.steps(track, range).map(source).collect();
+                    edges.extend(around_swallowtail(&fitted, &centers, &sources));
                 }
                 _ => edges.extend(self.fit(track, range, backwards)?.map(|(own, edge)| RawEdge {
                     smooth: own[0] > range[0],
@@ -321,18 +322,18 @@ impl Offsetter<'_> {
 
 /// The way around a swallowtail: along the evolute, which closes what the normals sweep before they
 /// cross, and then back along the `backward` edges and over the evolute again, around what they sweep
-/// after.
+/// after. Edges of no length come first, to stand for the `sources`.
 pub(super) fn around_swallowtail(
     backward: &[Edge],
     centers: &[Vector<2>],
-    source: Source,
+    sources: &[Source],
 ) -> Vec<RawEdge> {
-    let points =
-        [&[backward[0].ends[0]], centers, &[backward[backward.len() - 1].ends[1]]].concat();
+    let (start, end) = (backward[0].ends[0], backward[backward.len() - 1].ends[1]);
+    let points = [&[start], centers, &[end]].concat();
     let across = points.windows(2).map(|ends| Edge::line(ends[0], ends[1]));
     let back = backward.iter().rev().map(|edge| edge.reversed());
-    let hidden = |edge: Edge| RawEdge::new(edge, Source::point(source.ends[1]), Role::Hidden);
-    let mut edges: Vec<RawEdge> = across.clone().chain(back).chain(across).map(hidden).collect();
-    edges[0].source = source;
-    edges
+    let last_foot = Source::point(sources[sources.len() - 1].ends[1]);
+    let way = across.clone().chain(back).chain(across).map(|edge| (edge, last_foot));
+    let stand_ins = sources.iter().map(|&source| (Edge::line(start, start), source));
+    stand_ins.chain(way).map(|(edge, source)| RawEdge::new(edge, source, Role::Hidden)).collect()
 }

@@ -15,7 +15,7 @@ use crate::region::crowds::finer;
 use crate::region::overlay::Overlay;
 
 /// The most lines, arcs and spans in a stretch.
-const STRETCH: usize = 16;
+const STRETCH: usize = 8;
 
 impl Pen {
     /// What the pen covers beside the paths. Of an area that they bound, it may cover some or none.
@@ -36,7 +36,7 @@ impl Pen {
         let mut regions = Vec::with_capacity(stretches.len());
         for (mut stretch, caps) in stretches {
             let contours = if self.is_round || matches!(sides, Sides::Both) {
-                self.contours(self.without_pockets(vec![self.around(&mut stretch, caps)?]))?
+                self.contours(self.without_pockets(vec![self.around(&mut stretch, caps)?], sides))?
             } else {
                 vec![self.right_of(&mut stretch)?]
             };

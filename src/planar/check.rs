@@ -59,7 +59,7 @@ pub(super) fn faults(graph: &Graph, pieces: &Pieces) -> Vec<Fault> {
         if half_edge.end() == 0 && !steps_rightly(graph, half_edge) {
             report(Kind::Windings, half_edge);
         }
-        if graph.snap_distance(half_edge) > farthest {
+        if graph.is_snapped_by(half_edge, farthest) {
             report(Kind::DistantVertex, half_edge);
         }
         if crosses_its_neighbour(graph, pieces, half_edge) {
@@ -143,14 +143,17 @@ fn crosses_its_neighbour(graph: &Graph, pieces: &Pieces, half_edge: HalfEdgeId) 
     if own.shape(pieces).bezier.is_none() && other.shape(pieces).bezier.is_none() {
         return false;
     }
+    // Clockwise is downwards on the right of a vertex, and upwards on its left.
+    let (upper, lower) = if end == 0 { (own, other) } else { (other, own) };
+    let rise = |fragment: &Fragment| fragment.points[1 - end].y - fragment.points[end].y;
+    if rise(upper) >= 0.0 && rise(lower) <= 0.0 {
+        return false;
+    }
     let heading = |fragment: &Fragment| {
         fragment.shape(pieces).derivative(fragment.t[end]) * (fragment.t[1 - end] - fragment.t[end])
     };
-    if heading(other).perp(&heading(own)) > 0.0 {
-        return false;
-    }
-    // Clockwise is downwards on the right of a vertex, and upwards on its left.
-    strays(own, other, end == 0, end, pieces) || strays(other, own, end == 1, end, pieces)
+    heading(other).perp(&heading(own)) <= 0.0
+        && (strays(upper, lower, true, end, pieces) || strays(lower, upper, false, end, pieces))
 }
 
 /// Whether a fragment that should be `above` another, or below it, is well on its other side

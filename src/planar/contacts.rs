@@ -11,12 +11,16 @@ use crate::intersect::{MAX_PAIRS, Search};
 use crate::limits::{check_count, check_limit};
 use crate::numeric::tree::BoxTree;
 use crate::prelude::*;
+use crate::real::{larger, smaller};
 
-/// Staircases cost about as much for each piece as trying this many pairs.
-const PAIRS_PER_PIECE: usize = 128;
+/// Staircases cost about as much for each piece as trying this many pairs of lines.
+const PAIRS_PER_PIECE: usize = 96;
+
+/// A pair with a curve in it costs about as much as this many.
+const PAIRS_PER_CURVED_PAIR: usize = 3;
 
 /// A pair that is near would be tried by any method, and comes with about this many that are not.
-const PAIRS_PER_CONTACT: usize = 16;
+const PAIRS_PER_CONTACT: usize = 32;
 
 /// Pieces are crowded if they have more contacts than this each, and `FEW_CONTACTS` more in all.
 /// Arranging them in halves then costs less than finding the rest.
@@ -127,7 +131,8 @@ impl<'a> Finder<'a> {
         let (radius, mut allowance) = (self.radius, PAIRS_PER_PIECE * indices.len());
         let mut failure = Ok(());
         let complete = BoxTree::along_paths(&boxes).pairs_while(None, radius, |i, j| {
-            let mut cost = 1;
+            let is_curved = shape(i).bezier.or(shape(j).bezier).is_some();
+            let mut cost = if is_curved { PAIRS_PER_CURVED_PAIR } else { 1 };
             match self.try_pair(indices[i], indices[j]) {
                 Ok(true) if have_same_ends(shape(i), shape(j), radius) => cost = PAIRS_PER_CONTACT,
                 Ok(true) => allowance += PAIRS_PER_CONTACT,
@@ -174,6 +179,10 @@ impl<'a> Finder<'a> {
         let pair = [a.min(b), a.max(b)];
         let [first, second] = pair.map(|index| self.pieces.shape(index as usize));
         let near = if first.bezier.is_none() && second.bezier.is_none() {
+            let are_joined = self.pieces.all[pair[0] as usize].next == Some(pair[1]);
+            if lie_apart(first.ends, second.ends, are_joined, self.radius) {
+                return Ok(false);
+            }
             self.cross_lines(pair) || self.has_end_near(pair)
         } else if only_abut(&first.bounds(), &second.bounds(), self.search.scales.slack()) {
             self.has_end_near(pair)
@@ -239,6 +248,26 @@ impl<'a> Finder<'a> {
 #[inline]
 fn only_abut(a: &Bounds<f64, 2>, b: &Bounds<f64, 2>, slack: f64) -> bool {
     (0..2).any(|axis| a.max[axis] <= b.min[axis] + slack || b.max[axis] <= a.min[axis] + slack)
+}
+
+/// A quick proof that two lines are not near: one lies well to a side of the other, or the second
+/// starts where the first ends and goes well off its line or well ahead.
+#[inline]
+fn lie_apart(
+    [p, q]: &[Vector<2>; 2],
+    [r, s]: &[Vector<2>; 2],
+    are_joined: bool,
+    radius: f64,
+) -> bool {
+    let (first, second) = (q - p, s - r);
+    let [own, others] = [first, second].map(|line| radius * (line.x.abs() + line.y.abs()));
+    if are_joined {
+        let turn = first.perp(&second).abs().max(first.dot(&second));
+        return turn > larger(own, others);
+    }
+    let is_aside = |a: f64, b: f64, least: f64| (smaller(a, b) > least) | (larger(a, b) < -least);
+    is_aside(first.perp(&(r - p)), first.perp(&(s - p)), own)
+        | is_aside(second.perp(&(p - r)), second.perp(&(q - r)), others)
 }
 
 fn have_same_ends(a: Monotone, b: Monotone, radius: f64) -> bool {

@@ -162,10 +162,11 @@ impl Graph {
         self.next(half_edge.twin())
     }
 
-    /// How far its curve starts from its vertex.
-    pub fn snap_distance(&self, half_edge: HalfEdgeId) -> f64 {
+    /// Whether its curve starts further than `distance` from its vertex.
+    #[inline]
+    pub fn is_snapped_by(&self, half_edge: HalfEdgeId, distance: f64) -> bool {
         let start = self.fragment(half_edge).points[half_edge.end()];
-        (start - self.position(self.origin(half_edge))).norm()
+        (start - self.position(self.origin(half_edge))).norm_squared() > distance * distance
     }
 
     /// What it stands for of the earliest curve that runs along it.

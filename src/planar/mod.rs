@@ -11,7 +11,7 @@
 //!
 //! | step | file | what it does |
 //! |---|---|---|
-//! | 1 | `pieces` | cuts the curves into *pieces* that are monotone in x and in y |
+//! | 1 | `pieces`, `strands` | cuts the curves into *pieces* that are monotone in x and in y |
 //! | 2 | `contacts`, `staircases` | finds where two pieces meet, and which pieces are near nothing |
 //! | 3 | `noding`, `hot_pixels` | gathers ends and meetings into vertices, and cuts each piece into *fragments* at the hot pixels that it passes |
 //! | 4 | `sweep` | orders the fragments, merges those that coincide into edges, and links the half-edges of the `graph` |
@@ -32,6 +32,7 @@ mod noding;
 mod pieces;
 mod repair;
 mod staircases;
+mod strands;
 mod sweep;
 #[cfg(test)]
 mod tests;

@@ -59,6 +59,13 @@ pub(super) struct Piece {
     curve: Option<u32>,
 }
 
+impl Piece {
+    #[inline]
+    pub fn is_line(&self) -> bool {
+        self.curve.is_none()
+    }
+}
+
 impl Pieces {
     /// No pieces yet, and room for about `count`.
     pub fn new(frame: Frame, snapping: Snapping, count: usize) -> Self {

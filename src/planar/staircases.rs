@@ -18,7 +18,7 @@ const FEW: usize = 8;
 /// Tries two pieces, and tells whether they are near each other.
 type Trial<'a> = dyn FnMut(u32, u32) -> Result<bool> + 'a;
 
-/// Calls `trial` once for each pair of the pieces at `indices` that may meet, and for few others.
+/// Calls `trial` once for each pair of the pieces at `indices` that is near, and for few others.
 pub(super) fn search(pieces: &Pieces, indices: Vec<u32>, trial: &mut Trial) -> Result<()> {
     let ends = indices.iter().flat_map(|&index| pieces.all[index as usize].ends);
     let mut walls: Vec<f64> = ends.map(|end| end.x).collect();
@@ -140,11 +140,14 @@ impl Strips<'_, '_> {
         let leads_to = |from: u32, to: u32| self.pieces.all[from as usize].next == Some(to);
         let are_neighbours = leads_to(a, b) || leads_to(b, a);
         let pair = [a.min(b), a.max(b)];
-        let near = match self.outcomes.get(&pair) {
-            Some(&near) => near,
-            None => (self.trial)(a, b)?,
-        };
-        self.outcomes.insert(pair, near);
+        if let Some(&near) = self.outcomes.get(&pair) {
+            return Ok(near || are_neighbours);
+        }
+        let near = (self.trial)(a, b)?;
+        // Two lines that are apart are quicker to try again than to look up.
+        if near || pair.iter().any(|&index| self.pieces.shape(index as usize).bezier.is_some()) {
+            self.outcomes.insert(pair, near);
+        }
         Ok(near || are_neighbours)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Region;
 use super::assemble::{cut, reversed};
+use super::chains::{Chain, chains};
 use super::extent::{Extent, signed_area};
 use crate::contour::weld::{self, pin};
 use crate::contour::{Contour, Source};
@@ -71,6 +72,7 @@ impl<T: Real> Arrangement<T> {
             pieces.push(&line.curve, index, Operand::Neither)?;
             pieces.end_path(line.curve.start() == line.curve.end());
         }
+        pieces.straighten();
         let graph = arrange(&pieces, Contacts::find(&pieces)?)?;
         let drawing = Drawing { graph: &graph, frame: &pieces.frame, lines: &lines, tolerance };
         drawing.arrangement(extent.rounding())
@@ -105,21 +107,15 @@ struct Drawing<'a, T: Real> {
     tolerance: f64,
 }
 
-/// The half-edges of one [`Edge`], with its stretch of each line.
-struct Chain {
-    half_edges: Vec<HalfEdgeId>,
-    stretches: Vec<Stretch>,
-}
-
 impl<T: Real> Drawing<'_, T> {
     fn arrangement(&self, rounding: f64) -> Result<Arrangement<T>> {
-        let chains = self.chains();
+        let chains = chains(self.graph, self.lines);
         let curves = self.curves(&chains, rounding)?;
         // The chain that each half-edge begins, in either direction, and whether that is backwards.
         let mut begins = vec![None; self.graph.half_edges().len()];
-        for (index, Chain { half_edges, .. }) in chains.iter().enumerate() {
-            begins[half_edges[0].index()] = Some((index, false));
-            begins[half_edges[half_edges.len() - 1].twin().index()] = Some((index, true));
+        for (index, chain) in chains.iter().enumerate() {
+            begins[chain.leaving[0].index()] = Some((index, false));
+            begins[chain.leaving[1].index()] = Some((index, true));
         }
         let contour = |ring: &Ring| {
             let passed = ring.half_edges.iter().filter_map(|half_edge| begins[half_edge.index()]);
@@ -137,65 +133,20 @@ impl<T: Real> Drawing<'_, T> {
             let side = |half_edge: HalfEdgeId| indices[self.graph.face(half_edge).index()];
             let sources =
                 chain.stretches.iter().filter_map(|stretch| self.source(stretch)).collect();
-            let first = chain.half_edges[0];
+            let first = chain.leaving[0];
             Edge { curve, sources, left: side(first), right: side(first.twin()) }
         };
         Ok(Arrangement { faces, edges: chains.into_iter().zip(curves).map(edge).collect() })
     }
 
-    /// The longest rows of half-edges that nothing else meets, and along which the same lines go on.
-    fn chains(&self) -> Vec<Chain> {
-        let mut forwards: Vec<(Stretch, HalfEdgeId)> = Vec::new();
-        for half_edge in self.graph.half_edges().step_by(2) {
-            let is_reversed = self.graph.stretch(half_edge).is_reversed();
-            let half_edge = if is_reversed { half_edge.twin() } else { half_edge };
-            forwards.push((self.graph.stretch(half_edge), half_edge));
-        }
-        forwards.sort_by(|(a, _), (b, _)| {
-            a.source.cmp(&b.source).then(a.range[0].total_cmp(&b.range[0]))
-        });
-
-        let (mut chains, mut stretches) = (Vec::<Chain>::new(), Vec::new());
-        for (_, half_edge) in forwards {
-            stretches.clear();
-            stretches.extend(self.graph.stretches(half_edge));
-            stretches[1..]
-                .sort_by(|a, b| a.source.cmp(&b.source).then(a.range[0].total_cmp(&b.range[0])));
-            match chains.last_mut().filter(|chain| self.goes_on(chain, half_edge, &stretches)) {
-                Some(chain) => {
-                    chain.half_edges.push(half_edge);
-                    for (own, next) in chain.stretches.iter_mut().zip(&stretches) {
-                        own.range[1] = next.range[1];
-                    }
-                }
-                None => {
-                    chains.push(Chain { half_edges: vec![half_edge], stretches: stretches.clone() })
-                }
-            }
-        }
-        chains
-    }
-
-    fn goes_on(&self, chain: &Chain, half_edge: HalfEdgeId, stretches: &[Stretch]) -> bool {
-        let last = chain.half_edges[chain.half_edges.len() - 1];
-        self.graph.next(last) == half_edge
-            && self.graph.next(half_edge.twin()) == last.twin()
-            && chain.stretches.len() == stretches.len()
-            && chain.stretches.iter().zip(stretches).all(|(own, next)| own.leads_to(next))
-    }
-
     /// The curve of each chain, with its ends on its vertices.
     fn curves(&self, chains: &[Chain], rounding: f64) -> Result<Vec<Curve<T, 2>>> {
-        let ends = |Chain { half_edges, .. }: &Chain| {
-            [half_edges[0], half_edges[half_edges.len() - 1].twin()]
-                .map(|end| self.graph.origin(end))
-        };
         let center = |vertex: VertexId| self.frame.global::<T>(&self.graph.position(vertex));
         let mut points = vec![None; self.graph.vertex_count()];
         let mut curves = Vec::with_capacity(chains.len());
         for chain in chains {
-            let (stretch, [from, to]) = (chain.stretches[0], ends(chain));
-            let piece = cut(&self.lines[stretch.source].curve, &stretch);
+            let [from, to] = chain.ends;
+            let piece = cut(&self.lines[chain.stretches[0].source].curve, &chain.stretches[0]);
             let curve = piece.map_or_else(|| Curve::line(center(from), center(to)), Ok)?;
             // The frame has rounded the vertices, so an end that was there stands for each.
             for (vertex, end) in [(from, curve.start()), (to, curve.end())] {
@@ -206,7 +157,7 @@ impl<T: Real> Drawing<'_, T> {
             curves.push(curve);
         }
         for (chain, curve) in chains.iter().zip(&mut curves) {
-            let pins = ends(chain).map(|vertex| points[vertex.index()].or(Some(center(vertex))));
+            let pins = chain.ends.map(|vertex| points[vertex.index()].or(Some(center(vertex))));
             pin(curve, pins, self.tolerance)?;
         }
         Ok(curves)

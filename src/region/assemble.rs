@@ -68,7 +68,7 @@ impl<T: Real> Assembly<'_, T> {
         let mut pinned = vec![false; passes.len()];
         for half_edge in half_edges().flat_map(|half_edge| [half_edge, half_edge.twin()]) {
             let vertex = self.graph.origin(half_edge).index();
-            pinned[vertex] |= passes[vertex] > 1 && self.graph.snap_distance(half_edge) > rounding;
+            pinned[vertex] |= passes[vertex] > 1 && self.graph.is_snapped_by(half_edge, rounding);
         }
         pinned
     }

@@ -26,6 +26,7 @@ mod arrangement;
 mod assemble;
 mod boolean;
 mod centroid;
+mod chains;
 mod clip;
 mod construct;
 pub(crate) mod crowds;

@@ -36,6 +36,7 @@ impl<'a, T: Real> Overlay<'a, T> {
             }
             pieces.end_path(true);
         }
+        pieces.straighten();
         Ok(Self { pieces, sources, last: contours.last(), tolerance, rounding: extent.rounding() })
     }
 
