@@ -120,6 +120,14 @@ impl<T: Real, const D: usize> Curve<T, D> {
     /// # Errors
     /// None arises from a valid curve; the result is checked like any other.
     pub fn clamp(&self) -> Result<Self> {
+        let (count, knots) = (self.control_points().len(), self.knots());
+        // A polyline passes through its control points, and its outer knots shape nothing.
+        if self.degree() == 1 && knots[1] < knots[2] && knots[count - 1] < knots[count] {
+            let mut knots = knots.to_vec();
+            knots[0] = knots[1];
+            knots[count + 1] = knots[count];
+            return Self::from_parts(1, knots, self.control_points().to_vec(), self.weights().map(<[T]>::to_vec));
+        }
         self.clamped_spline().into_curve()
     }
 

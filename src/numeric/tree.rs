@@ -32,16 +32,44 @@ impl<const D: usize> BoxTree<D> {
         let sorted = runs.iter().flat_map(|&(_, first)| first..first + together);
         let items: Vec<u32> =
             sorted.chain(runs.len() * together..boxes.len()).map(|item| item as u32).collect();
-        let mut levels = vec![items.iter().map(|&item| boxes[item as usize]).collect::<Vec<_>>()];
+        Self::in_order(boxes, items)
+    }
+
+    /// The tree of boxes that mostly follow each other along paths. A twig of boxes that touch needs
+    /// no sorting, so only the others are sorted into twigs, and then all twigs as wholes.
+    pub fn along_paths(boxes: &[Bounds<f64, D>]) -> Self {
+        const SIZE: usize = 1 << TWIG;
+        let mut twigs = Vec::with_capacity(boxes.len());
+        let mut loose = Vec::new();
+        for (own, first) in boxes.chunks(SIZE).zip((0..).step_by(SIZE)) {
+            let touch = |pair: &[Bounds<f64, D>]| pair[0].is_near(&pair[1], pair[0].size().sum());
+            if own.len() == SIZE && own.windows(2).all(touch) {
+                twigs.extend(first..first + SIZE);
+            } else {
+                loose.extend(own.iter().map(Bounds::center).zip(first..));
+            }
+        }
+        if loose.len() > SIZE {
+            arrange(&mut loose);
+        }
+        twigs.extend(loose.into_iter().map(|(_, item)| item));
+        let whole_twigs = (0..twigs.len() / SIZE).map(|twig| twig * SIZE);
+        let mut order: Vec<_> = whole_twigs.map(|at| (boxes[twigs[at + SIZE / 2]].center(), at)).collect();
+        arrange(&mut order);
+        let mut items = Vec::with_capacity(boxes.len());
+        for own in order.iter().map(|&(_, at)| &twigs[at..at + SIZE]).chain([&twigs[order.len() * SIZE..]]) {
+            items.extend(own.iter().map(|&item| item as u32));
+        }
+        Self::in_order(boxes, items)
+    }
+
+    fn in_order(boxes: &[Bounds<f64, D>], items: Vec<u32>) -> Self {
+        let mut levels = Vec::with_capacity(items.len().next_power_of_two().ilog2() as usize + 1);
+        levels.push(items.iter().map(|&item| boxes[item as usize]).collect::<Vec<_>>());
         while let Some(below) = levels.last().filter(|level| level.len() > 1) {
             levels.push(below.chunks(2).map(|pair| pair[0].union(&pair[pair.len() - 1])).collect());
         }
         Self { items, levels }
-    }
-
-    /// The tree of boxes that mostly follow each other along paths. Those of a twig are not sorted.
-    pub fn along_paths(boxes: &[Bounds<f64, D>]) -> Self {
-        Self::new(boxes, 1 << TWIG)
     }
 
     /// The items, in an order that keeps neighbours together.

@@ -143,11 +143,17 @@ impl Path {
         (0..(legs.len() - overlap).max(1)).step_by(count - overlap).map(stretch).collect()
     }
 
-    /// A Bézier curve for each line, arc and span.
+    /// A polyline for each row of lines, and a Bézier curve for each arc and span.
     pub fn to_curves<T: Real>(&self, frame: &LocalFrame<2>) -> Result<Vec<Curve<T, 2>>> {
         let mut curves = Vec::with_capacity(self.legs.len());
-        for leg in &self.legs {
-            for span in leg.spans().iter() {
+        let is_line = |leg: &Leg| matches!(leg, Leg::Circular(_, 0.0));
+        for legs in self.legs.chunk_by(|a, b| is_line(a) && is_line(b)) {
+            if is_line(&legs[0]) {
+                let points = legs.iter().map(|leg| leg.ends()[0]).chain([legs[legs.len() - 1].ends()[1]]);
+                curves.push(Curve::polyline(points.map(|point| frame.global::<T>(&point)))?);
+                continue;
+            }
+            for span in legs[0].spans().iter() {
                 let curve = Curve::bezier(span.points().map(|point| frame.global::<T>(&point)))?;
                 // Centered on 1, weights stay within the limits however far apart they are.
                 let mean =

@@ -74,8 +74,7 @@ impl Pen {
         if let Sides::Right { negative: true, .. } = sides {
             loops.iter_mut().for_each(RawLoop::reverse);
         }
-        let contours = self.contours(loops)?;
-        Overlay::of(&contours, self.tolerance())?.region_unless_crowded(&|[turns, _]| turns > 0)
+        Overlay::fill(&mut self.contours(loops)?, self.tolerance(), &|[turns, _]| turns > 0, true)
     }
 
     pub fn contours<T: Real>(&self, loops: Vec<RawLoop>) -> Result<Vec<Contour<T, 2>>> {

@@ -30,7 +30,7 @@ pub(crate) enum Operand {
 
 impl Operand {
     /// The windings on the left of a path, less those on its right.
-    pub fn step(self) -> Windings {
+    pub(super) fn step(self) -> Windings {
         [Self::First, Self::Second].map(|operand| i32::from(self == operand))
     }
 }

@@ -68,7 +68,7 @@ impl<T: Real> Region<T> {
             closed(contour.edges(), tolerance)
         };
         Self::filling(
-            &contours.iter().enumerate().map(close).collect::<Result<Vec<_>>>()?,
+            contours.iter().enumerate().map(close).collect::<Result<Vec<_>>>()?,
             rule,
             tolerance,
         )
@@ -85,7 +85,7 @@ impl<T: Real> Region<T> {
             closed(core::slice::from_ref(outline), tolerance)
         };
         Self::filling(
-            &outlines.iter().enumerate().map(close).collect::<Result<Vec<_>>>()?,
+            outlines.iter().enumerate().map(close).collect::<Result<Vec<_>>>()?,
             rule,
             tolerance,
         )
@@ -102,7 +102,7 @@ impl<T: Real> Region<T> {
         let (before, after) = (self.areas.first(), contours.first().map(signed_area));
         let scale =
             before.zip(after).map_or(1.0, |(before, after)| after.abs().sqrt() / before.sqrt());
-        Self::filling(&contours, FillRule::NonZero, self.tolerance.wide() * scale)
+        Self::filling(contours, FillRule::NonZero, self.tolerance.wide() * scale)
     }
 
     /// The nearest region in the scalar `U`, with the tolerance raised to its floor.
@@ -111,7 +111,7 @@ impl<T: Real> Region<T> {
     /// Those of [`Curve::cast`], [`Error::Overflow`] or [`Error::LimitExceeded`].
     pub fn cast<U: Real>(&self) -> Result<Region<U>> {
         let contours = self.contours.iter().map(Contour::cast).collect::<Result<Vec<_>>>()?;
-        Region::filling(&contours, FillRule::NonZero, self.tolerance.wide())
+        Region::filling(contours, FillRule::NonZero, self.tolerance.wide())
     }
 
     /// The region that has just these contours, which must be those of one.

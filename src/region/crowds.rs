@@ -14,22 +14,16 @@ const GROUP: usize = 4;
 
 impl<T: Real> Region<T> {
     /// The area that closed contours fill.
-    pub(super) fn filling(
-        contours: &[Contour<T, 2>],
-        rule: FillRule,
-        tolerance: f64,
-    ) -> Result<Self> {
-        let overlay = Overlay::of(contours, tolerance)?;
+    pub(super) fn filling(mut contours: Vec<Contour<T, 2>>, rule: FillRule, tolerance: f64) -> Result<Self> {
         let inside = |[turns, _]: [i32; 2]| rule.fills(turns as isize);
-        if rule == FillRule::NonZero && contours.len() > GROUP {
-            if let Some(region) = overlay.region_unless_crowded(&inside)? {
-                return Ok(region);
-            }
-            if let Some(regions) = Self::of_one_sense(contours, finer(tolerance, contours.len()))? {
-                return Self::united_in_groups(&regions, tolerance);
-            }
+        let may_be_union = rule == FillRule::NonZero && contours.len() > GROUP;
+        if let Some(region) = Overlay::fill(&mut contours, tolerance, &inside, may_be_union)? {
+            return Ok(region);
         }
-        overlay.region(&inside)
+        match Self::of_one_sense(&contours, finer(tolerance, contours.len()))? {
+            Some(regions) => Self::united_in_groups(&regions, tolerance),
+            None => Overlay::of(&contours, tolerance)?.region(&inside),
+        }
     }
 
     /// The area of each contour, if all wind the same way. None then cancels another.

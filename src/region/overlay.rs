@@ -13,8 +13,6 @@ pub(crate) type Rule<'a> = &'a dyn Fn(Windings) -> bool;
 pub(crate) struct Overlay<'a, T: Real> {
     pieces: Pieces,
     sources: Vec<Source<'a, T>>,
-    /// The last contour, which matters if it is the only one.
-    last: Option<(&'a Contour<T, 2>, Operand)>,
     tolerance: f64,
     rounding: f64,
 }
@@ -28,7 +26,7 @@ impl<'a, T: Real> Overlay<'a, T> {
         let tolerance = extent.tolerance(tolerance);
         let mut pieces = extent.pieces(Snapping::of_outlines, tolerance);
         let mut sources = Vec::new();
-        for (contour, operand) in contours.clone() {
+        for (contour, operand) in contours {
             let first = sources.len();
             for (index, curve) in contour.edges().iter().enumerate() {
                 pieces.push(curve, first + index, operand)?;
@@ -37,7 +35,7 @@ impl<'a, T: Real> Overlay<'a, T> {
             pieces.end_path(true);
         }
         pieces.straighten();
-        Ok(Self { pieces, sources, last: contours.last(), tolerance, rounding: extent.rounding() })
+        Ok(Self { pieces, sources, tolerance, rounding: extent.rounding() })
     }
 
     /// The overlay of contours that all belong to the first operand.
@@ -57,41 +55,45 @@ impl<'a, T: Real> Overlay<'a, T> {
         Contacts::unless_crowded(&self.pieces)?.map(|found| self.choose(found, inside)).transpose()
     }
 
-    fn choose(&self, contacts: Contacts, inside: Rule) -> Result<Region<T>> {
-        let contours = match self.last {
-            Some((contour, operand)) if contacts.is_simple(&self.pieces) => {
-                Vec::from_iter(simple(contour, operand, inside)?)
-            }
-            _ => {
-                let graph = arrange(&self.pieces, contacts)?;
-                let assembly = Assembly {
-                    graph: &graph,
-                    frame: &self.pieces.frame,
-                    sources: &self.sources,
-                    tolerance: self.tolerance,
-                    rounding: self.rounding,
-                };
-                assembly.contours(&graph.boundary(|face| inside(graph.windings(face))))?
-            }
+    /// The same for contours of the first operand. A lone one that keeps clear of itself is taken from
+    /// the list as it is: it has one face, by Jordan's theorem, and winds once around that.
+    pub fn fill(
+        contours: &mut Vec<Contour<T, 2>>,
+        tolerance: f64,
+        inside: Rule,
+        may_give_up: bool,
+    ) -> Result<Option<Region<T>>> {
+        let overlay = Overlay::of(&*contours, tolerance)?;
+        let contacts = match may_give_up {
+            true => Contacts::unless_crowded(&overlay.pieces)?,
+            false => Some(Contacts::find(&overlay.pieces)?),
         };
+        if !contacts.as_ref().is_some_and(|contacts| contacts.is_simple(&overlay.pieces)) {
+            return contacts.map(|contacts| overlay.choose(contacts, inside)).transpose();
+        }
+        let tolerance = T::of(overlay.tolerance);
+        let contour = contours.remove(0);
+        let parts = match signed_area(&contour) {
+            area if area > 0.0 && inside([1, 0]) => vec![(contour, area)],
+            area if area < 0.0 && inside([-1, 0]) => {
+                let edges = contour.edges().iter().rev().map(reversed).collect::<Result<_>>()?;
+                vec![(Contour::from_edges(edges), -area)]
+            }
+            _ => Vec::new(),
+        };
+        Region::from_parts(parts, tolerance).fitting().map(Some)
+    }
+
+    fn choose(&self, contacts: Contacts, inside: Rule) -> Result<Region<T>> {
+        let graph = arrange(&self.pieces, contacts)?;
+        let assembly = Assembly {
+            graph: &graph,
+            frame: &self.pieces.frame,
+            sources: &self.sources,
+            tolerance: self.tolerance,
+            rounding: self.rounding,
+        };
+        let contours = assembly.contours(&graph.boundary(|face| inside(graph.windings(face))))?;
         Region::from_parts(contours, T::of(self.tolerance)).fitting()
     }
-}
-
-/// A contour that keeps clear of itself has one face, by Jordan's theorem, and winds once around it.
-fn simple<T: Real>(
-    contour: &Contour<T, 2>,
-    operand: Operand,
-    inside: Rule,
-) -> Result<Option<(Contour<T, 2>, f64)>> {
-    let area = signed_area(contour);
-    let turns = if area > 0.0 { 1 } else { -1 };
-    if area == 0.0 || !inside(operand.step().map(|step| turns * step)) {
-        return Ok(None);
-    }
-    if area > 0.0 {
-        return Ok(Some((contour.clone(), area)));
-    }
-    let edges = contour.edges().iter().rev().map(reversed).collect::<Result<_>>()?;
-    Ok(Some((Contour::from_edges(edges), -area)))
 }

@@ -5,6 +5,6 @@ mod parallel;
 #[cfg(feature = "svg")]
 mod radii;
 mod regions;
-mod rim;
+mod level_set;
 mod stored;
 mod strokes;

@@ -10,7 +10,7 @@ use deboor::region::{FillRule, Location};
 use deboor::{Curve, Real, Region};
 use proptest::prelude::*;
 
-use super::rim::{assert_level_set, distance, offset, spans};
+use super::level_set::{assert_level_set, distance, offset, spans};
 use crate::common::*;
 
 const TOLERANCE: f64 = 1e-3;

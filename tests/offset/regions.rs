@@ -8,7 +8,7 @@ use deboor::{Curve, Curve2, Error, Region};
 use proptest::prelude::*;
 
 use crate::common::*;
-use crate::offset::rim::*;
+use crate::offset::level_set::*;
 
 fn polygon(points: impl IntoIterator<Item = [f64; 2]>) -> Curve2 {
     Curve::closed(1, points).unwrap()

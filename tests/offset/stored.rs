@@ -6,7 +6,7 @@ use deboor::offset::Stroke;
 use serde_json::json;
 
 use crate::common::cases;
-use crate::offset::rim::*;
+use crate::offset::level_set::*;
 
 /// Checks areas and counts, and leaves the results in a file for a judge to look at more closely.
 #[test]

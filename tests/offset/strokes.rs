@@ -8,7 +8,7 @@ use deboor::{Curve, Curve2, Error, Region};
 use proptest::prelude::*;
 
 use crate::common::*;
-use crate::offset::rim::*;
+use crate::offset::level_set::*;
 
 fn outline(pen: &Stroke, curve: &Curve2) -> Region {
     pen.outline(std::slice::from_ref(curve), 1e-6).unwrap()

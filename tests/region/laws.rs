@@ -1,13 +1,12 @@
 //! Laws, on shapes that are snapped to a coarse grid or moved by about the tolerance. All lie within ±4.
 
-use deboor::intersect::all_pairs_within;
 use deboor::nalgebra::{Isometry2, Point2};
 use deboor::region::{FillRule, Location, locate};
 use deboor::{Curve2, Region};
 use fastrand::Rng;
 use proptest::prelude::*;
 
-use crate::common::seeded;
+use crate::common::{crossing, seeded};
 use crate::region::{OPERATIONS, circle, edges, fill, rectangle};
 
 fn outline(rng: &mut Rng) -> Curve2 {
@@ -147,15 +146,7 @@ proptest! {
             let again = Region::from_contours(result.contours(), rule, tolerance).unwrap();
             prop_assert!((again.area() - result.area()).abs() <= operands.slack());
         }
-        // Edges cross nowhere but within the tolerance of where they touch or end.
-        let all: Vec<_> = edges(&result).cloned().collect();
-        for meeting in all_pairs_within(&all, 2.0 * tolerance).unwrap() {
-            let is_plain = |hit: &&deboor::intersect::Hit<f64, 2>| {
-                let [from, to] = hit.u_range.map(|u| all[meeting.first].eval(u).unwrap());
-                hit.crosses == Some(true) && (to - from).norm() < 8.0 * tolerance && tolerance < 1e-3
-            };
-            prop_assert_eq!(meeting.intersections.points.iter().find(is_plain), None);
-        }
+        prop_assert_eq!(crossing(&result), None);
         #[cfg(feature = "serde")]
         prop_assert_eq!(serde_json::from_str::<Region>(&serde_json::to_string(&result).unwrap()).unwrap(), result);
     }

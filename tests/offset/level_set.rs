@@ -35,6 +35,7 @@ pub fn assert_level_set(
     tolerance: f64,
     excess: impl Fn(&Point2<f64>) -> f64,
 ) {
+    assert_eq!(crossing(found), None);
     for edge in edges(found) {
         for point in edge.eval_many(&parameters(&edge, 3)).unwrap() {
             assert!(
