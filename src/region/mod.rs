@@ -32,6 +32,8 @@ pub(crate) mod crowds;
 pub(crate) mod extent;
 mod locate;
 pub(crate) mod overlay;
+#[cfg(any(feature = "dxf", feature = "svg"))]
+pub(crate) mod parts;
 
 pub use arrangement::{Arrangement, Edge};
 pub use locate::{FillRule, Location, locate};

@@ -6,6 +6,8 @@ mod drawing;
 mod dxf;
 #[cfg(feature = "kurbo013")]
 mod kurbo;
+#[cfg(feature = "svg")]
+mod parts;
 #[cfg(all(feature = "dxf", feature = "svg"))]
 mod regions;
 #[cfg(feature = "serde")]

@@ -1,13 +1,12 @@
-//! The areas that a drawing fills or cuts out, and regions as shapes.
+//! The areas that a drawing fills, and regions as shapes.
 
 use alloc::sync::Arc;
 
 use super::{Drawing, Labels, Layer, Shape, Style};
-use crate::contour::{Reason, Report, chain_with_report};
-use crate::curve::{Curve, Curve2};
+use crate::curve::Curve;
 use crate::limits::check_positive;
 use crate::prelude::*;
-use crate::region::{FillRule, Region};
+use crate::region::Region;
 
 /// One filled element of a drawing; see [`Drawing::fills`].
 #[derive(Clone, Debug, PartialEq)]
@@ -17,20 +16,6 @@ pub struct Fill<'a> {
     pub shapes: &'a [Shape<2>],
     /// The area that it paints.
     pub region: Region,
-}
-
-/// What is cut from a sheet along the lines of a drawing; see [`Drawing::parts`].
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Parts {
-    /// The parts. Each of its [`faces`](Region::faces) is one, with its holes.
-    pub region: Region,
-    /// The contours of the lines, the open ones too, which bound no part. Its indices are those of
-    /// the drawing's shapes.
-    pub report: Report<f64, 2>,
-    /// The indices of the shapes that are no lines of the sheet: hidden, without any paint, or in
-    /// paper space.
-    pub unseen: Vec<usize>,
 }
 
 /// # Regions
@@ -65,52 +50,6 @@ impl Drawing<2> {
             fills.push(Fill { shapes, region });
         }
         Ok(fills)
-    }
-
-    /// The parts that fall out of a sheet if it is cut along every line that can be seen.
-    ///
-    /// The lines are [chained](crate::contour::chain()) whatever their layers. A closed contour
-    /// inside a part is a hole, and one inside a hole is a part again, so [`filter`](Self::filter)
-    /// out a frame or an engraving first. Parts that share an edge are one.
-    ///
-    /// ```
-    /// use deboor::{Curve2, io::Drawing};
-    ///
-    /// let sheet = Drawing::from_iter([
-    ///     Curve2::polyline([[0.0, 0.0], [9.0, 0.0], [9.0, 4.0]])?,
-    ///     Curve2::polyline([[0.0, 0.0], [0.0, 4.0], [9.0, 4.0]])?,
-    ///     Curve2::circle([2.0, 2.0], 1.0)?,
-    ///     Curve2::line([5.0, 1.0], [5.0, 3.0])?,
-    /// ]);
-    /// let parts = sheet.parts(1e-3)?;
-    /// assert_eq!(Vec::from_iter(parts.region.faces().map(|part| part.holes.len())), [1]);
-    /// assert_eq!(parts.report.open_ends[0].point, [5.0, 1.0].into());
-    /// # Ok::<(), deboor::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// Those of [`chain`](crate::contour::chain()) and [`Region::from_contours`].
-    pub fn parts(&self, tolerance: f64) -> Result<Parts> {
-        let (seen, unseen): (Vec<usize>, _) = (0..self.shapes.len()).partition(|&index| {
-            let (shape, style) = (&self.shapes[index], self.shapes[index].style());
-            shape.is_visible()
-                && !shape.is_in_paper_space()
-                && style.stroke.or(style.fill).is_some()
-        });
-        let curves: Vec<Curve2> =
-            seen.iter().map(|&index| self.shapes[index].curve.clone()).collect();
-        let mut report = chain_with_report(&curves, tolerance)?;
-        report.sources.iter_mut().flatten().for_each(|source| source.index = seen[source.index]);
-        for omission in &mut report.omitted {
-            omission.source.index = seen[omission.source.index];
-            if let Reason::Duplicate { of } = &mut omission.reason {
-                *of = seen[*of];
-            }
-        }
-        let loops: Vec<_> =
-            report.contours.iter().filter(|contour| contour.is_closed()).cloned().collect();
-        let region = Region::from_contours(&loops, FillRule::EvenOdd, tolerance)?;
-        Ok(Parts { region, report, unseen })
     }
 }
 
