@@ -3,7 +3,7 @@
 use deboor::arcs::Segment;
 use deboor::nalgebra::{Point2, Vector2};
 
-use crate::plan::Cut;
+use crate::plan::{Cut, Kind};
 
 /// In millimetres a minute. Set it for your machine and material.
 const FEED: f64 = 600.0;
@@ -21,7 +21,11 @@ pub fn program(cuts: &[Cut], unit: Option<f64>, tolerance: f64) -> String {
     let mut pen = Pen { lines: Vec::new(), at: Point2::origin(), decimals };
     pen.lines.extend([units.into(), "G17 G90".into(), format!("F{feed:.1}")]);
     for cut in cuts {
-        let what = if cut.is_hole { "hole" } else { "outline" };
+        let what = match cut.kind {
+            Kind::Hole => "hole",
+            Kind::Shared => "shared line",
+            Kind::Outline => "outline",
+        };
         pen.lines.push(format!("(part {}: {what})", cut.part));
         pen.go("G0", cut.segments[0].start * scale, String::new());
         pen.lines.push("M3".into());

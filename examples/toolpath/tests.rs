@@ -72,7 +72,7 @@ fn measured(job: &Job, step: f64) -> Vec<Vec<Point2<f64>>> {
             let distances = near.map(|(_, edge)| edge.closest_point(point).unwrap().distance);
             let excess = distances.fold(f64::MAX, f64::min) - job.kerf / 2.0;
             assert!(excess <= job.tolerance, "{excess} too far at {point}");
-            if !job.plan.crowded {
+            if job.plan.crowded.is_empty() {
                 assert!(-excess <= job.tolerance, "{excess} too near at {point}");
                 assert_eq!(region.locate(point), Ok(Location::Outside));
             }
@@ -103,7 +103,9 @@ fn the_bracket_is_cut_to_size_from_the_inside_out() {
 
         let text = description(&job);
         assert!(text.contains("open contour from (44, 12) to (44, 20)"), "{text}");
-        assert!(text.contains("closes the hole around (44, 6) in part 1") && !job.plan.crowded);
+        assert!(
+            text.contains("closes the hole around (44, 6) in part 1") && !text.contains("warning")
+        );
         let written =
             dxf::read(job.dxf().unwrap().as_bytes()).unwrap().to_plane(tolerance).unwrap();
         for (shape, run) in written.shapes.iter().zip(&runs) {
@@ -132,7 +134,75 @@ fn the_program_is_in_the_units_of_the_file() {
 fn parts_that_are_too_close_are_named() {
     let discs = [0.0, 2.1].map(|x| Curve2::circle([x, 0.0], 1.0).unwrap().with_dimension());
     let job = |kerf| Job::new(&Drawing::from_iter(discs.clone()), kerf, 1e-3).unwrap();
-    assert!(description(&job(0.11)).contains("less than a kerf apart") && !job(0.09).plan.crowded);
+    let text = description(&job(0.11));
+    assert!(text.contains("less than a kerf apart") && text.contains("(2.1, 0)"), "{text}");
+    assert!(job(0.09).plan.crowded.is_empty());
+}
+
+fn job_of(path: &str, kerf: f64) -> Job {
+    let curves = deboor::io::svg::read_path(path).unwrap();
+    Job::new(&curves.iter().map(Curve2::with_dimension).collect(), kerf, 1e-3).unwrap()
+}
+
+/// Nine closed squares of side 10 that share their sides.
+fn nine_squares() -> String {
+    (0..9).map(|i| format!("M{} {}h10v10h-10z", i % 3 * 10, i / 3 * 10)).collect()
+}
+
+fn length(run: &[Point2<f64>]) -> f64 {
+    run.windows(2).map(|pair| (pair[1] - pair[0]).norm()).sum()
+}
+
+#[test]
+fn without_a_kerf_each_line_is_cut_once() {
+    let overrun: String = (0..4).map(|i| format!("M-1 {0}H31M{0} -1V31", 10 * i)).collect();
+    for grid in [nine_squares(), overrun] {
+        // The middle square has a hole, in which two parts share a side.
+        let job = job_of(&(grid + "M11 11h8v8h-8z M13 13h2v2h-2z M15 13h2v2h-2z"), 0.0);
+        let runs = simulate(&job.gcode(), 0.1);
+        let lengths: Vec<_> = runs.iter().map(|run| length(run)).collect();
+        assert!((lengths.iter().sum::<f64>() - (240.0 + 32.0 + 14.0)).abs() < 1e-3, "{lengths:?}");
+        for (found, expected) in lengths.iter().zip([2.0, 12.0, 32.0]) {
+            assert!((found - expected).abs() < 1e-3, "{lengths:?}");
+        }
+        assert!((area(&runs[runs.len() - 1]) - 900.0).abs() < 1e-2);
+        let drawn: Vec<_> = job.sheet.shapes.iter().map(|shape| &shape.curve).collect();
+        for point in runs.concat() {
+            assert!(drawn.iter().any(|line| line.closest_point(&point).unwrap().distance < 1e-3));
+        }
+
+        let text = description(&job);
+        assert!(text.contains("parts: 11,"), "{text}");
+        assert!(!text.contains("warning") && !text.contains("open contour"), "{text}");
+        assert!(job.dxf().is_ok() && job.picture().is_ok());
+    }
+}
+
+#[test]
+fn with_a_kerf_parts_that_touch_are_named() {
+    let job = job_of(&(nine_squares() + "M40 0h4v4h-4z"), 0.2);
+    assert_eq!(measured(&job, 0.5).len(), 2);
+    let text = description(&job);
+    let warnings: Vec<_> = text.lines().filter(|line| line.starts_with("warning")).collect();
+    assert!(warnings.len() == 1 && warnings[0].contains("touch"), "{text}");
+    assert!(warnings[0].matches('(').count() == 9 && warnings[0].contains("(15, 15)"), "{text}");
+}
+
+#[test]
+fn ends_that_bound_a_part_are_not_loose() {
+    for path in ["M5 0H10V10H0V0H5.2", "M0 0H10V10H0V-0.1", "M0 0H6M4 0H10M10 0V10H0V0"] {
+        let job = job_of(&format!("{path}M3 3V6"), 0.2);
+        assert_eq!(measured(&job, 0.5).len(), 1);
+        let text = description(&job);
+        assert_eq!(text.matches("open contour").count(), 1, "{text}");
+        assert!(text.contains("from (3, 3) to (3, 6)"), "{text}");
+    }
+}
+
+#[test]
+fn the_kerf_may_be_zero_but_not_negative() {
+    assert_eq!(parse_kerf("0".into()).unwrap(), 0.0);
+    assert!(["-1", "inf", "NaN", "wide"].iter().all(|text| parse_kerf(text.into()).is_err()));
 }
 
 #[test]
