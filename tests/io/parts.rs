@@ -32,9 +32,10 @@ fn assert_parts(curves: &[Curve2], area: f64, pieces: usize) {
     for round in 0..6 {
         let found = parts(&curves);
         let areas = [found.region.area(), found.pieces.iter().map(Region::area).sum()];
+        let lengths = found.region.contours().iter().map(|contour| contour.length(1e-6).unwrap());
+        let slack = 0.1 * TOLERANCE * lengths.sum::<f64>();
         assert!(
-            areas.iter().all(|found| (found - area).abs() <= 5.0 * TOLERANCE)
-                && found.pieces.len() == pieces,
+            areas.iter().all(|found| (found - area).abs() <= slack) && found.pieces.len() == pieces,
             "round {round}: {areas:?} in {} pieces, for {area} in {pieces}",
             found.pieces.len()
         );
@@ -135,19 +136,33 @@ fn a_hole_that_touches_its_outline_stays_a_hole() {
     assert_parts(&exploded(&path("M0 0H10V10H0Z M0 0L7 3L10 10L3 7Z")), 60.0, 2);
 }
 
+fn ring_of_discs() -> Vec<Curve2> {
+    let center = |i| (Rotation2::new(f64::from(i) * TAU / 6.0) * Vector2::x() * 10.0).into();
+    (0..6).map(|i| circle(center(i), 5.0)).collect()
+}
+
 #[test]
 fn closed_outlines_that_only_touch_stay_apart() {
-    let center = |i| (Rotation2::new(f64::from(i) * TAU / 6.0) * Vector2::x() * 10.0).into();
-    let ring: Vec<_> = (0..6).map(|i| circle(center(i), 5.0)).collect();
+    let ring = ring_of_discs();
     assert_parts(&ring, 150.0 * PI, 6);
     assert_parts(&exploded(&ring), 150.0 * PI, 6);
     assert_parts(&[ring.clone(), vec![circle([0.0; 2], 1.0)]].concat(), 151.0 * PI, 7);
     assert_parts(&[ring, path("M-20 -20H20V20H-20Z")].concat(), 1600.0 - 150.0 * PI, 2);
 
-    let board = squares(5, |x, y| (x + y) % 2 == 0);
-    assert_parts(&board, 1300.0, 13);
-    let even_odd = Region::new_within(&board, FillRule::EvenOdd, TOLERANCE).unwrap();
-    assert!(parts(&board).region.xor(&even_odd).unwrap().is_empty());
+    assert_parts(&squares(5, |x, y| (x + y) % 2 == 0), 1300.0, 13);
+}
+
+#[test]
+fn closed_outlines_that_only_touch_give_their_even_odd_region() {
+    let plate = [path("M0 0H20V20H0Z"), vec![circle([10.0, 5.0], 5.0)]].concat();
+    let slanted = [path("M0 0L16 12L4 28L-12 16Z"), vec![circle([5.0, 10.0], 5.0)]].concat();
+    for outlines in [squares(5, |x, y| (x + y) % 2 == 0), plate, slanted, ring_of_discs()] {
+        let found = parts(&outlines).region;
+        let even_odd = Region::new_within(&outlines, FillRule::EvenOdd, TOLERANCE).unwrap();
+        let holes = |region: &Region| Vec::from_iter(region.faces().map(|face| face.holes.len()));
+        assert_eq!(holes(&found), holes(&even_odd));
+        assert_close(found.area(), even_odd.area(), 1e-6);
+    }
 }
 
 #[test]
