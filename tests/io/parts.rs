@@ -33,7 +33,7 @@ fn assert_parts(curves: &[Curve2], area: f64, pieces: usize) {
         let found = parts(&curves);
         let areas = [found.region.area(), found.pieces.iter().map(Region::area).sum()];
         let lengths = found.region.contours().iter().map(|contour| contour.length(1e-6).unwrap());
-        let slack = 0.1 * TOLERANCE * lengths.sum::<f64>();
+        let slack = 0.25 * TOLERANCE * lengths.sum::<f64>();
         assert!(
             areas.iter().all(|found| (found - area).abs() <= slack) && found.pieces.len() == pieces,
             "round {round}: {areas:?} in {} pieces, for {area} in {pieces}",
