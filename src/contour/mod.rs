@@ -15,6 +15,7 @@
 
 mod chain;
 mod duplicates;
+pub(crate) mod fillet;
 mod graph;
 mod loops;
 mod nodes;

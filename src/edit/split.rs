@@ -126,7 +126,12 @@ impl<T: Real, const D: usize> Curve<T, D> {
             let mut knots = knots.to_vec();
             knots[0] = knots[1];
             knots[count + 1] = knots[count];
-            return Self::from_parts(1, knots, self.control_points().to_vec(), self.weights().map(<[T]>::to_vec));
+            return Self::from_parts(
+                1,
+                knots,
+                self.control_points().to_vec(),
+                self.weights().map(<[T]>::to_vec),
+            );
         }
         self.clamped_spline().into_curve()
     }

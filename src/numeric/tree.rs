@@ -54,10 +54,13 @@ impl<const D: usize> BoxTree<D> {
         }
         twigs.extend(loose.into_iter().map(|(_, item)| item));
         let whole_twigs = (0..twigs.len() / SIZE).map(|twig| twig * SIZE);
-        let mut order: Vec<_> = whole_twigs.map(|at| (boxes[twigs[at + SIZE / 2]].center(), at)).collect();
+        let mut order: Vec<_> =
+            whole_twigs.map(|at| (boxes[twigs[at + SIZE / 2]].center(), at)).collect();
         arrange(&mut order);
         let mut items = Vec::with_capacity(boxes.len());
-        for own in order.iter().map(|&(_, at)| &twigs[at..at + SIZE]).chain([&twigs[order.len() * SIZE..]]) {
+        for own in
+            order.iter().map(|&(_, at)| &twigs[at..at + SIZE]).chain([&twigs[order.len() * SIZE..]])
+        {
             items.extend(own.iter().map(|&item| item as u32));
         }
         Self::in_order(boxes, items)

@@ -36,7 +36,6 @@
 
 mod dashes;
 mod edge;
-mod fillet;
 mod grow;
 mod joints;
 mod loops;
@@ -51,6 +50,6 @@ mod stroke;
 mod style;
 mod walk;
 
-pub use fillet::Eased;
+pub use crate::contour::fillet::Eased;
 pub use stroke::Stroke;
 pub use style::{Cap, Join};

@@ -149,7 +149,8 @@ impl Path {
         let is_line = |leg: &Leg| matches!(leg, Leg::Circular(_, 0.0));
         for legs in self.legs.chunk_by(|a, b| is_line(a) && is_line(b)) {
             if is_line(&legs[0]) {
-                let points = legs.iter().map(|leg| leg.ends()[0]).chain([legs[legs.len() - 1].ends()[1]]);
+                let points =
+                    legs.iter().map(|leg| leg.ends()[0]).chain([legs[legs.len() - 1].ends()[1]]);
                 curves.push(Curve::polyline(points.map(|point| frame.global::<T>(&point)))?);
                 continue;
             }

@@ -25,6 +25,8 @@ pub(super) struct Assembly<'a, T: Real> {
     pub frame: &'a Frame,
     pub sources: &'a [Source<'a, T>],
     pub tolerance: f64,
+    /// A ring is dropped if it stays within half of this from one of its vertices.
+    pub smallest: f64,
     pub rounding: f64,
 }
 
@@ -55,6 +57,13 @@ impl<T: Real> Assembly<'_, T> {
         Ok(contours)
     }
 
+    /// Whether any curve of these rings misses its vertex by more than rounding.
+    pub fn moves_anything(&self, rings: &[Ring]) -> bool {
+        let rounding = self.frame.local_distance(self.rounding);
+        let half_edges = rings.iter().flat_map(|ring| &ring.half_edges);
+        half_edges.flat_map(|&at| [at, at.twin()]).any(|at| self.graph.is_snapped_by(at, rounding))
+    }
+
     /// The vertices at which rings touch without quite reaching them. Left as they are, those rings
     /// might cross there.
     fn pinned(&self, rings: &[Ring]) -> Vec<bool> {
@@ -76,7 +85,7 @@ impl<T: Real> Assembly<'_, T> {
     /// The contour of a ring and its area, unless it is too small to have any.
     fn contour(&self, ring: &Ring, pinned: &[bool]) -> Result<Option<(Contour<T, 2>, f64)>> {
         let first = self.graph.position(self.graph.origin(ring.half_edges[0]));
-        let reach = self.frame.local_distance(self.tolerance) / 2.0;
+        let reach = self.frame.local_distance(self.smallest) / 2.0;
         let mut places =
             ring.half_edges.iter().map(|&at| self.graph.position(self.graph.origin(at)));
         if places.all(|place| (place - first).norm() <= reach) {

@@ -14,7 +14,11 @@ const GROUP: usize = 4;
 
 impl<T: Real> Region<T> {
     /// The area that closed contours fill.
-    pub(super) fn filling(mut contours: Vec<Contour<T, 2>>, rule: FillRule, tolerance: f64) -> Result<Self> {
+    pub(super) fn filling(
+        mut contours: Vec<Contour<T, 2>>,
+        rule: FillRule,
+        tolerance: f64,
+    ) -> Result<Self> {
         let inside = |[turns, _]: [i32; 2]| rule.fills(turns as isize);
         let may_be_union = rule == FillRule::NonZero && contours.len() > GROUP;
         if let Some(region) = Overlay::fill(&mut contours, tolerance, &inside, may_be_union)? {

@@ -4,7 +4,7 @@ use super::Region;
 use super::assemble::{Assembly, Source, reversed};
 use super::extent::{Extent, signed_area};
 use crate::contour::Contour;
-use crate::planar::{Contacts, Operand, Pieces, Snapping, Windings, arrange};
+use crate::planar::{Contacts, Graph, Operand, Pieces, Snapping, Windings, arrange};
 use crate::prelude::*;
 
 /// Which windings are inside. Those of the outside, `[0, 0]`, must not be.
@@ -86,14 +86,45 @@ impl<'a, T: Real> Overlay<'a, T> {
 
     fn choose(&self, contacts: Contacts, inside: Rule) -> Result<Region<T>> {
         let graph = arrange(&self.pieces, contacts)?;
-        let assembly = Assembly {
-            graph: &graph,
+        let rings = graph.boundary(|face| inside(graph.windings(face)));
+        let assembly = self.assembly(&graph);
+        let mut contours = assembly.contours(&rings)?;
+        if assembly.moves_anything(&rings) {
+            contours = uncrossed(&contours, self.tolerance)?.unwrap_or(contours);
+        }
+        Region::from_parts(contours, T::of(self.tolerance)).fitting()
+    }
+
+    fn assembly<'b>(&'b self, graph: &'b Graph) -> Assembly<'b, T> {
+        Assembly {
+            graph,
             frame: &self.pieces.frame,
             sources: &self.sources,
             tolerance: self.tolerance,
+            smallest: self.tolerance,
             rounding: self.rounding,
-        };
-        let contours = assembly.contours(&graph.boundary(|face| inside(graph.windings(face))))?;
-        Region::from_parts(contours, T::of(self.tolerance)).fitting()
+        }
     }
+}
+
+/// Contours with their areas.
+type Outlines<T> = Vec<(Contour<T, 2>, f64)>;
+
+/// Moving the ends of edges can make two of them cross, by a small part of the tolerance. If so, these
+/// are the contours of the same area arranged to rounding, less any that the tolerance would not keep.
+fn uncrossed<T: Real>(contours: &Outlines<T>, tolerance: f64) -> Result<Option<Outlines<T>>> {
+    let overlay = Overlay::of(contours.iter().map(|(contour, _)| contour), 0.0)?;
+    if 2.0 * overlay.tolerance > tolerance {
+        return Ok(None);
+    }
+    let contacts = Contacts::find(&overlay.pieces)?;
+    if contacts.is_simple(&overlay.pieces) {
+        return Ok(None);
+    }
+    let graph = arrange(&overlay.pieces, contacts)?;
+    if graph.faces().all(|face| (0..=1).contains(&graph.windings(face)[0])) {
+        return Ok(None);
+    }
+    let rings = graph.boundary(|face| graph.windings(face)[0] > 0);
+    Assembly { smallest: tolerance, ..overlay.assembly(&graph) }.contours(&rings).map(Some)
 }

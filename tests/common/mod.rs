@@ -92,7 +92,8 @@ pub fn assert_close(found: f64, expected: f64, within: f64) {
 
 /// A point at which two edges of a region cross, judged to rounding and not to its tolerance.
 pub fn crossing(region: &deboor::Region) -> Option<deboor::nalgebra::Point2<f64>> {
-    let edges: Vec<_> = region.contours().iter().flat_map(|contour| contour.edges()).cloned().collect();
+    let edges: Vec<_> =
+        region.contours().iter().flat_map(|contour| contour.edges()).cloned().collect();
     let meetings = deboor::intersect::all_pairs(&edges).unwrap();
     let hits = meetings.iter().flat_map(|meeting| &meeting.intersections.points);
     hits.into_iter().find(|hit| hit.crosses == Some(true)).map(|hit| hit.point)

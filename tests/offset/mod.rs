@@ -1,10 +1,10 @@
 //! Parallel curves, grown and shrunk regions, strokes and fillets.
 
 mod fillets;
+mod level_set;
 mod parallel;
 #[cfg(feature = "svg")]
 mod radii;
 mod regions;
-mod level_set;
 mod stored;
 mod strokes;
