@@ -122,7 +122,8 @@ fn uncrossed<T: Real>(contours: &Outlines<T>, tolerance: f64) -> Result<Option<O
         return Ok(None);
     }
     let graph = arrange(&overlay.pieces, contacts)?;
-    if graph.faces().all(|face| (0..=1).contains(&graph.windings(face)[0])) {
+    let turns = |half_edge| graph.windings(graph.face(half_edge))[0];
+    if graph.half_edges().all(|at| matches!([turns(at), turns(at.twin())], [0, 1] | [1, 0])) {
         return Ok(None);
     }
     let rings = graph.boundary(|face| graph.windings(face)[0] > 0);
