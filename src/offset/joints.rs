@@ -5,7 +5,7 @@ use core::f64::consts::{PI, TAU};
 use smallvec::SmallVec;
 
 use super::edge::{Edge, right};
-use super::raw::{Foot, RawEdge, Role, Source, Swallowtails, around_swallowtail};
+use super::raw::{Foot, PathPart, RawEdge, Role, Swallowtails, around_swallowtail};
 use super::style::{Cap, Join};
 use super::walk::Walk;
 use crate::prelude::*;
@@ -153,7 +153,7 @@ fn tight_turn(ends: [Vector<2>; 2], pivot: Vector<2>, radius: f64, turn: f64) ->
     let mut edges = arcs(ends, pivot, radius, turn);
     if turn < 0.0 {
         let backward: Vec<Edge> = edges.iter().map(|raw| raw.edge).collect();
-        return around_swallowtail(&backward, &[pivot], &[Source::point(pivot)]).into();
+        return around_swallowtail(&backward, &[pivot], &[PathPart::point(pivot)]).into();
     }
     if turn > PI - CUSP {
         let front = edges.clone();
@@ -164,15 +164,16 @@ fn tight_turn(ends: [Vector<2>; 2], pivot: Vector<2>, radius: f64, turn: f64) ->
 }
 
 fn lines(points: &[Vector<2>], pivot: Vector<2>, role: Role) -> Edges {
-    let line =
-        |ends: &[Vector<2>]| RawEdge::new(Edge::line(ends[0], ends[1]), Source::point(pivot), role);
+    let line = |ends: &[Vector<2>]| {
+        RawEdge::new(Edge::line(ends[0], ends[1]), PathPart::point(pivot), role)
+    };
     points.windows(2).map(line).collect()
 }
 
 fn arcs(ends: [Vector<2>; 2], pivot: Vector<2>, radius: f64, sweep: f64) -> Edges {
     let raw = |(index, arc)| RawEdge {
         smooth: index > 0,
-        ..RawEdge::new(arc, Source::point(pivot), Role::Offset)
+        ..RawEdge::new(arc, PathPart::point(pivot), Role::Offset)
     };
     Edge::arcs(ends, sweep.signum() / radius, sweep).enumerate().map(raw).collect()
 }

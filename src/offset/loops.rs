@@ -1,7 +1,7 @@
 //! A whole raw offset, and its way back to curves.
 
 use super::edge::{Edge, Shape, right};
-use super::raw::{RawEdge, Role, Source};
+use super::raw::{PathPart, RawEdge, Role};
 use super::scale::Scale;
 use crate::bounds::Bounds;
 use crate::curve::Curve;
@@ -28,7 +28,10 @@ impl RawLoop {
             spoke = -right(&spoke);
             let edge =
                 Edge { ends: [start, center + spoke], shape: Shape::Arc(1.0 / scale.distance) };
-            RawEdge { smooth: index > 0, ..RawEdge::new(edge, Source::point(center), Role::Offset) }
+            RawEdge {
+                smooth: index > 0,
+                ..RawEdge::new(edge, PathPart::point(center), Role::Offset)
+            }
         };
         Self { edges: (0..4).map(quarter).collect(), ..Self::default() }
     }
@@ -50,7 +53,7 @@ impl RawLoop {
 
     /// One curve for each line, arc and smooth row of cubics. They meet bit for bit, and close.
     pub fn into_curves<T: Real>(mut self, scale: &Scale) -> Result<Vec<Curve<T, 2>>> {
-        // The curves start at a corner, if there is one, so that none is cut in two.
+        // A line that goes on from a miter at the start is to become one edge with it.
         let corner = self.edges.iter().position(|raw| !raw.smooth).unwrap_or(0);
         if self.edges.first().is_some_and(|raw| raw.edge.is_line()) {
             self.edges.rotate_left(corner);

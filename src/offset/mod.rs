@@ -21,7 +21,7 @@
 //! The *raw offset* of a path runs beside it at the distance, and around each corner and end. It
 //! crosses itself, but it is built to wind at least once around each point of the result, and around
 //! no other. So the result is the faces of its arrangement whose winding number is positive (Chen and
-//! McMains, *Polygon offsetting by computing winding numbers*, 2005). No distance decides anything.
+//! McMains, *Polygon offsetting by computing winding numbers*, 2005).
 //!
 //! - With round joins and caps, the raw offset is the convolution of the path with a circle (Guibas,
 //!   Ramshaw and Stolfi, *A kinetic framework for computational geometry*, 1983). It winds around a
@@ -31,7 +31,7 @@
 //!   inner corner, and along the evolute in a swallowtail.
 //!
 //! Lines and arcs give lines and arcs, and the rest is fitted by cubics. Two steps keep the time near
-//! linear, and change no face: `pockets` cuts out loops that are proved to be covered, and `stretches`
+//! linear: `pockets` cuts out loops that are proved to be covered, and `stretches`
 //! takes a path in short parts where the rest still crosses too often.
 
 mod dashes;

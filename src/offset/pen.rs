@@ -88,6 +88,8 @@ impl Pen {
         for (index, path) in paths.iter_mut().enumerate() {
             match sides {
                 Sides::Right { is_hollow, .. } => {
+                    // A line across the narrow side of its box, through any point that the path encloses,
+                    // meets the path within the distance.
                     let is_filled = || path.bounds().size().min() <= 2.0 * self.scale.distance;
                     if !(self.is_round && is_hollow[index] && is_filled()) {
                         loops.push(self.beside(path, is_hollow[index])?);

@@ -12,12 +12,16 @@
 use core::f64::consts::PI;
 
 use super::loops::RawLoop;
-use super::raw::{RawEdge, Role, Source};
+use super::raw::{PathPart, RawEdge, Role};
 use super::scale::Scale;
 use crate::bounds::Bounds;
 use crate::numeric::bezier::Bezier;
 use crate::numeric::tree::BoxTree;
 use crate::prelude::*;
+
+/// The ball is rolled back over this many edges for each edge of a loop, at most. More is needed only
+/// where the same long pocket fails again and again, as inside a ring that closes.
+const STEPS_PER_EDGE: usize = 32;
 
 pub(super) struct Ball {
     radius: f64,
@@ -62,17 +66,18 @@ impl Ball {
     }
 
     /// Rolls along a row of edges, which need not close.
-    pub fn roll(&self, edges: &mut Vec<RawEdge>, spans: &[Bezier<2>]) {
+    fn roll(&self, edges: &mut Vec<RawEdge>, spans: &[Bezier<2>]) {
         let mut kept = 0;
         // While the ball is in a pocket, the last edge that its center may still be on.
         let mut rest = None::<usize>;
+        let mut steps = STEPS_PER_EDGE * edges.len();
         for index in 0..edges.len() {
             edges[kept] = edges[index];
             if edges[kept].role == Role::Hidden && rest.is_none() {
                 rest = kept.checked_sub(1);
             }
             kept += 1;
-            match rest.take().map(|rest| self.roll_back(&edges[..kept], rest, spans)) {
+            match rest.take().map(|rest| self.roll_back(&edges[..kept], rest, spans, &mut steps)) {
                 Some(Outcome::Pushed(back)) => rest = Some(back),
                 Some(Outcome::Wedged(back, pair)) => {
                     edges[back..back + 2].copy_from_slice(&pair);
@@ -85,15 +90,23 @@ impl Ball {
     }
 
     /// Lets the source of the last edge push the ball back from the edge `rest`.
-    fn roll_back(&self, edges: &[RawEdge], rest: usize, spans: &[Bezier<2>]) -> Outcome {
+    fn roll_back(
+        &self,
+        edges: &[RawEdge],
+        rest: usize,
+        spans: &[Bezier<2>],
+        steps: &mut usize,
+    ) -> Outcome {
         let new = &edges[edges.len() - 1];
         let reaches = |point: &Vector<2>, radius: f64| new.source.is_within(point, radius, spans);
-        for back in (0..=rest).rev() {
+        for back in (0..=rest).rev().take(*steps) {
+            *steps -= 1;
             let old = &edges[back];
             if old.role == Role::Offset
                 && new.role == Role::Offset
                 && let Some(at) = old.edge.wedge(&new.edge, self.slack)
             {
+                *steps = steps.saturating_sub(edges.len() - back);
                 let pair = RawEdge::crossed([*old, *new], at, self.radius);
                 let is_pocket = self.is_pocket(&edges[back..], &pair, spans);
                 return if is_pocket { Outcome::Wedged(back, pair) } else { Outcome::Lost };
@@ -122,11 +135,11 @@ impl Ball {
         let center = before.edge.ends[1];
         let feet = [before.source.ends[1], after.source.ends[0]];
         let inner = &edges[1..edges.len() - 1];
-        let mut sources: Vec<Source> = edges.iter().map(|raw| raw.source).collect();
+        let mut sources: Vec<PathPart> = edges.iter().map(|raw| raw.source).collect();
         sources[0].ends[0] = feet[0];
         sources[edges.len() - 1].ends[1] = feet[1];
 
-        let enters = |source: &Source| source.is_within(&center, self.radius - self.error, spans);
+        let enters = |source: &PathPart| source.is_within(&center, self.radius - self.error, spans);
         let is_covered = |tip: &[RawEdge]| {
             let corners = tip.iter().flat_map(|raw| raw.edge.ends);
             feet.iter()
@@ -143,7 +156,7 @@ impl Ball {
             && !self.falls_short_near(&sources)
     }
 
-    fn falls_short_near(&self, sources: &[Source]) -> bool {
+    fn falls_short_near(&self, sources: &[PathPart]) -> bool {
         self.shortfalls.as_ref().is_some_and(|shortfalls| {
             let [x, y] = [Vector::x(), Vector::y()].map(|axis| shadow(sources, &axis));
             let bounds = Bounds { min: [x[0], y[0]].into(), max: [x[1], y[1]].into() };
@@ -185,7 +198,7 @@ fn never_turns_back(edges: &[RawEdge]) -> bool {
 
 /// The range along a unit `axis` of some sources, and of the arcs of the ball that fill the gaps
 /// between them. A curve that turns by less than half a circle keeps to the disc on its chord.
-fn shadow(sources: &[Source], axis: &Vector<2>) -> [f64; 2] {
+fn shadow(sources: &[PathPart], axis: &Vector<2>) -> [f64; 2] {
     let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
     let mut last = sources[0].ends[0];
     for source in sources {

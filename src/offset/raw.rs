@@ -14,7 +14,7 @@ use crate::prelude::*;
 /// left to the fitter. The ends themselves may have no curvature.
 const PROBES: [f64; 5] = [1e-4, 0.25, 0.5, 0.75, 1.0 - 1e-4];
 
-/// The rim stands still at a cusp, so this many halvings find it to twice as many binary digits.
+/// The raw offset stands still at a cusp, so this many halvings find it to twice as many binary digits.
 const CUSP_HALVINGS: usize = 26;
 
 /// A stretch of the evolute is halved at most this often.
@@ -35,7 +35,7 @@ pub(super) enum Swallowtails {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct RawEdge {
     pub edge: Edge,
-    pub source: Source,
+    pub source: PathPart,
     pub role: Role,
     /// Whether it goes on from the edge before it without a corner.
     pub smooth: bool,
@@ -56,7 +56,7 @@ pub(super) enum Role {
 
 /// The stretch of the path to which a raw edge belongs.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Source {
+pub(super) struct PathPart {
     pub ends: [Vector<2>; 2],
     course: Course,
 }
@@ -76,7 +76,7 @@ pub(super) struct Foot {
     pub tangent: Vector<2>,
 }
 
-impl Source {
+impl PathPart {
     pub fn point(point: Vector<2>) -> Self {
         Self { ends: [point; 2], course: Course::Circular(0.0) }
     }
@@ -109,7 +109,7 @@ impl Source {
 }
 
 impl RawEdge {
-    pub fn new(edge: Edge, source: Source, role: Role) -> Self {
+    pub fn new(edge: Edge, source: PathPart, role: Role) -> Self {
         Self { edge, source, role, smooth: false }
     }
 
@@ -147,7 +147,7 @@ impl Offsetter<'_> {
     /// Appends the raw offset of a line or an arc.
     pub fn of_arc(&self, feet: [Foot; 2], curvature: f64, edges: &mut Vec<RawEdge>) {
         let source =
-            Source { ends: feet.map(|foot| foot.point), course: Course::Circular(curvature) };
+            PathPart { ends: feet.map(|foot| foot.point), course: Course::Circular(curvature) };
         let pace = 1.0 + self.scale.distance * curvature;
         let has_length = pace.abs() > self.scale.exactness() * curvature.abs();
         let is_arc = has_length && (pace > 0.0 || self.swallowtails != Swallowtails::Chords);
@@ -174,7 +174,7 @@ impl Offsetter<'_> {
             let spans = sides
                 .map(|(at, side)| (first_span + track.parts[track.part_at(at, side)].span) as u32);
             let ends = sides.map(|(at, side)| track.locate(at, side)).map(|(span, t)| span.eval(t));
-            Source { ends, course: Course::Spans(spans) }
+            PathPart { ends, course: Course::Spans(spans) }
         };
         let mut from = 0.0;
         for (to, backwards) in self.cusps(track) {
@@ -198,7 +198,7 @@ impl Offsetter<'_> {
                     for step in self.steps(track, range) {
                         self.evolute(track, step, EVOLUTE_HALVINGS, &mut centers);
                     }
-                    let sources: Vec<Source> = self.steps(track, range).map(source).collect();
+                    let sources: Vec<PathPart> = self.steps(track, range).map(source).collect();
                     edges.extend(around_swallowtail(&fitted, &centers, &sources));
                 }
                 _ => edges.extend(self.fit(track, range, backwards)?.map(|(own, edge)| RawEdge {
@@ -326,13 +326,13 @@ impl Offsetter<'_> {
 pub(super) fn around_swallowtail(
     backward: &[Edge],
     centers: &[Vector<2>],
-    sources: &[Source],
+    sources: &[PathPart],
 ) -> Vec<RawEdge> {
     let (start, end) = (backward[0].ends[0], backward[backward.len() - 1].ends[1]);
     let points = [&[start], centers, &[end]].concat();
     let across = points.windows(2).map(|ends| Edge::line(ends[0], ends[1]));
     let back = backward.iter().rev().map(|edge| edge.reversed());
-    let last_foot = Source::point(sources[sources.len() - 1].ends[1]);
+    let last_foot = PathPart::point(sources[sources.len() - 1].ends[1]);
     let way = across.clone().chain(back).chain(across).map(|edge| (edge, last_foot));
     let stand_ins = sources.iter().map(|&source| (Edge::line(start, start), source));
     stand_ins.chain(way).map(|(edge, source)| RawEdge::new(edge, source, Role::Hidden)).collect()

@@ -3,7 +3,8 @@
 //! The first three ask whether it is a plane graph, rightly labelled. The last two ask whether it is
 //! that of the curves: where a crossing was missed, two edges are in the wrong order at one end of
 //! the range of x that they share. The sweep has then led one through a distant vertex, unless both
-//! end at that vertex.
+//! end at that vertex. Two crossings of one pair of pieces, both missed, leave no such trace: that
+//! they are found rests on the search, which drops only what it proves to be out of reach.
 
 use super::fragment::Fragment;
 use super::graph::{FaceId, Graph, HalfEdgeId};
@@ -49,7 +50,11 @@ pub(super) fn faults(graph: &Graph, pieces: &Pieces) -> Vec<Fault> {
     let mut faults = Vec::new();
     let mut report = |kind: Kind, half_edge: HalfEdgeId| {
         let place = graph.position(graph.origin(half_edge));
-        faults.push(Fault { kind, place, piece: graph.fragment(half_edge).piece });
+        faults.extend(graph.fragments(half_edge).map(|own| Fault {
+            kind,
+            place,
+            piece: own.piece,
+        }));
     };
     let farthest = pieces.snapping.tolerance + pieces.snapping.rounding;
     for half_edge in graph.half_edges() {
@@ -59,7 +64,11 @@ pub(super) fn faults(graph: &Graph, pieces: &Pieces) -> Vec<Fault> {
         if half_edge.end() == 0 && !steps_rightly(graph, half_edge) {
             report(Kind::Windings, half_edge);
         }
-        if graph.is_snapped_by(half_edge, farthest) {
+        let vertex = graph.position(graph.origin(half_edge));
+        let is_distant = |own: &Fragment| {
+            (own.points[half_edge.end()] - vertex).norm_squared() > farthest * farthest
+        };
+        if graph.fragments(half_edge).any(is_distant) {
             report(Kind::DistantVertex, half_edge);
         }
         if crosses_its_neighbour(graph, pieces, half_edge) {
@@ -68,6 +77,7 @@ pub(super) fn faults(graph: &Graph, pieces: &Pieces) -> Vec<Fault> {
     }
     match count_cycles(graph) {
         Err(half_edge) => report(Kind::OpenFace, half_edge),
+        // The formula is of the whole graph, so its fault has no better place than the first edge.
         Ok(cycles) if cycles > 0 && !is_plane(graph, cycles) => report(Kind::Euler, HalfEdgeId(0)),
         Ok(_) => {}
     }

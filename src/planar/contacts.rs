@@ -148,16 +148,10 @@ impl<'a> Finder<'a> {
     /// The pieces that reach from one hot pixel to another, without copies of earlier ones. What the
     /// others meet is near a vertex already.
     fn distinct(&self) -> Vec<u32> {
-        let all = &self.pieces.all;
-        let mut points: Vec<_> = all.iter().map(|piece| piece.ends[0]).collect();
-        let mut ends = Vec::with_capacity(all.len());
-        for piece in all {
-            ends.push(piece.next.map_or(points.len(), |next| next as usize));
-            points.extend(piece.next.is_none().then_some(piece.ends[1]));
-        }
+        let (points, ends) = self.pieces.joints();
         let leaders = gather(&points, self.radius, |_| self.radius);
-        let mut long: Vec<_> = (0..all.len())
-            .map(|piece| (leaders[piece], leaders[ends[piece]], piece))
+        let mut long: Vec<_> = (0..ends.len())
+            .map(|piece| (leaders[piece], leaders[ends[piece] as usize], piece))
             .filter(|(start, end, _)| start != end)
             .map(|(start, end, piece)| (start.min(end), start.max(end), piece))
             .collect();
@@ -179,7 +173,7 @@ impl<'a> Finder<'a> {
         let pair = [a.min(b), a.max(b)];
         let [first, second] = pair.map(|index| self.pieces.shape(index as usize));
         let near = if first.bezier.is_none() && second.bezier.is_none() {
-            let are_joined = self.pieces.all[pair[0] as usize].next == Some(pair[1]);
+            let are_joined = self.pieces.leads_to(pair[0], pair[1]);
             if lie_apart(first.ends, second.ends, are_joined, self.radius) {
                 return Ok(false);
             }
@@ -202,9 +196,8 @@ impl<'a> Finder<'a> {
     fn has_end_near(&self, [a, b]: [u32; 2]) -> bool {
         let (first, second) = (self.pieces.shape(a as usize), self.pieces.shape(b as usize));
         let passes = |piece: &Monotone, end: &Vector<2>| piece.passing(end, self.radius).is_some();
-        let leads_to = |from: u32, to: u32| self.pieces.all[from as usize].next == Some(to);
         // Two pieces that make a loop by themselves may be one line there and back.
-        let (forwards, backwards) = (leads_to(a, b), leads_to(b, a));
+        let (forwards, backwards) = (self.pieces.leads_to(a, b), self.pieces.leads_to(b, a));
         forwards && backwards
             || !forwards && (passes(&second, &first.ends[1]) || passes(&first, &second.ends[0]))
             || !backwards && (passes(&second, &first.ends[0]) || passes(&first, &second.ends[1]))

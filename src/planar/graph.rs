@@ -177,9 +177,13 @@ impl Graph {
 
     /// The same of every such curve, that one first.
     pub fn stretches(&self, half_edge: HalfEdgeId) -> impl Iterator<Item = Stretch> + '_ {
+        self.fragments(half_edge).map(move |fragment| stretch(fragment, half_edge))
+    }
+
+    #[inline]
+    pub(super) fn fragments(&self, half_edge: HalfEdgeId) -> impl Iterator<Item = &Fragment> {
         let following = |fragment: &&Fragment| Some(&self.fragments[fragment.coincident? as usize]);
         core::iter::successors(Some(self.fragment(half_edge)), following)
-            .map(move |fragment| stretch(fragment, half_edge))
     }
 
     #[inline]

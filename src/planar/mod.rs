@@ -1,4 +1,4 @@
-//! The arrangement of plane curves: the one place that decides plane topology.
+//! The arrangement of plane curves: the one place that decides which curves meet, and what they enclose.
 //!
 //! A Boolean, an offset, a stroke and the parts of a sheet are each a choice of its faces.
 //!
@@ -32,6 +32,7 @@ mod noding;
 mod pieces;
 mod repair;
 mod staircases;
+mod status;
 mod strands;
 mod sweep;
 #[cfg(test)]
@@ -45,16 +46,15 @@ pub(crate) use pieces::{Operand, Pieces, Windings};
 
 use crate::prelude::*;
 
-/// The radius of the hot pixels in each attempt, as a share of the first. The second attempt adds
-/// the crossings that were missed, and the third also changes which pixels a piece only grazes.
-const RADII: [f64; 3] = [1.0, 1.0, 0.75];
-
 /// The checked arrangement of some pieces.
 pub(crate) fn arrange(pieces: &Pieces, mut contacts: Contacts) -> Result<Graph> {
     let mut faults = Vec::new();
-    for share in RADII {
+    // The second attempt adds the crossings that were missed. The third also changes which hot pixels
+    // a piece only grazes.
+    let Snapping { radius, least_radius, .. } = pieces.snapping;
+    for radius in [radius, radius, least_radius] {
         repair::node_again(pieces, &faults, &mut contacts)?;
-        let noded = noding::node(pieces, &contacts, share * pieces.snapping.radius)?;
+        let noded = noding::node(pieces, &contacts, radius)?;
         let graph = sweep::sweep(pieces, noded);
         faults = check::faults(&graph, pieces);
         if faults.is_empty() {

@@ -15,28 +15,20 @@ pub(super) struct Noded {
     pub fragments: Vec<Fragment>,
 }
 
-/// Where pieces start and end: the start of each piece in turn, and then the end of each open path.
+/// The [`Pieces::joints`], and whether each belongs to a piece that is near another.
 struct Joints {
     points: Vec<Vector<2>>,
-    /// The joint at the end of each piece.
     ends: Vec<u32>,
-    /// Whether each belongs to a piece that is near another.
     hot: Vec<bool>,
 }
 
 impl Joints {
     fn new(pieces: &Pieces, touched: &[bool]) -> Self {
-        let mut points: Vec<_> = pieces.all.iter().map(|piece| piece.ends[0]).collect();
+        let (points, ends) = pieces.joints();
         let mut hot = touched.to_vec();
-        let mut ends = Vec::with_capacity(pieces.len());
-        for (piece, &touched) in pieces.all.iter().zip(touched) {
-            let end = piece.next.unwrap_or(points.len() as u32);
-            if piece.next.is_none() {
-                points.push(piece.ends[1]);
-                hot.push(false);
-            }
+        hot.resize(points.len(), false);
+        for (&end, &touched) in ends.iter().zip(touched) {
             hot[end as usize] |= touched;
-            ends.push(end);
         }
         Self { points, ends, hot }
     }

@@ -95,8 +95,8 @@ impl Pieces {
                 let range = Domain::between(knots[index].wide(), knots[index + 1].wide());
                 self.push_piece(ends, range, None, source, operand);
             } else {
-                let mut span = curve.span(index, &self.frame.unstretched);
-                self.frame.stretch(&mut span.bezier);
+                let mut span = curve.span(index, &self.frame.unscaled);
+                self.frame.scale(&mut span.bezier);
                 self.push_span(span, source, operand);
             }
             check_count("number of monotone pieces", self.all.len())?;
@@ -148,6 +148,23 @@ impl Pieces {
     ) {
         let next = Some(self.all.len() as u32 + 1);
         self.all.push(Piece { ends, source: source as u32, range, operand, next, curve });
+    }
+
+    #[inline]
+    pub(super) fn leads_to(&self, from: u32, to: u32) -> bool {
+        self.all[from as usize].next == Some(to)
+    }
+
+    /// The start of each piece in turn, and then the end of each open path; and for each piece the
+    /// index among those of its end.
+    pub(super) fn joints(&self) -> (Vec<Vector<2>>, Vec<u32>) {
+        let mut points: Vec<_> = self.all.iter().map(|piece| piece.ends[0]).collect();
+        let mut ends = Vec::with_capacity(self.len());
+        for piece in &self.all {
+            ends.push(piece.next.unwrap_or(points.len() as u32));
+            points.extend(piece.next.is_none().then_some(piece.ends[1]));
+        }
+        (points, ends)
     }
 
     #[inline]

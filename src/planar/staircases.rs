@@ -137,8 +137,7 @@ impl Strips<'_, '_> {
             return Ok(false);
         }
         // Neighbours on a path shield nothing from each other's side, though they share only a joint.
-        let leads_to = |from: u32, to: u32| self.pieces.all[from as usize].next == Some(to);
-        let are_neighbours = leads_to(a, b) || leads_to(b, a);
+        let are_neighbours = self.pieces.leads_to(a, b) || self.pieces.leads_to(b, a);
         let pair = [a.min(b), a.max(b)];
         if let Some(&near) = self.outcomes.get(&pair) {
             return Ok(near || are_neighbours);

@@ -66,7 +66,7 @@ impl Pieces {
 
     /// Whether one row of lines leads to another, and a line through their joint keeps them apart.
     fn only_join(&self, before: &Range<usize>, after: &Range<usize>) -> bool {
-        if self.all[before.end - 1].next != Some(after.start as u32) {
+        if !self.leads_to(before.end as u32 - 1, after.start as u32) {
             return false;
         }
         let (before, after) = (&self.all[before.clone()], &self.all[after.clone()]);

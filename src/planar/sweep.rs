@@ -13,6 +13,7 @@ use super::fragment::Fragment;
 use super::graph::{Edge, FaceId, Graph, HalfEdge, HalfEdgeId, VertexId};
 use super::noding::Noded;
 use super::pieces::{Pieces, Windings};
+use super::status::Status;
 use crate::numeric::groups::Groups;
 use crate::prelude::*;
 
@@ -37,7 +38,7 @@ struct Active {
 struct Sweep<'a> {
     pieces: &'a Pieces,
     graph: Graph,
-    status: Vec<Active>,
+    status: Status<Active>,
     arrivals: Vec<Arrivals>,
     /// Faces that began apart are one if the sweep finds that they merge.
     faces: Groups,
@@ -54,7 +55,7 @@ pub(super) fn sweep(pieces: &Pieces, Noded { vertices, fragments }: Noded) -> Gr
     }
     let mut sweep = Sweep {
         pieces,
-        status: Vec::new(),
+        status: Status::new(),
         arrivals: vec![Arrivals::default(); vertices.len()],
         faces: Groups::new(1),
         leaving: Vec::new(),
@@ -94,11 +95,7 @@ impl Sweep<'_> {
         }
         let active =
             |edge: u32| Active { edge, right_vertex: self.graph.origin(leftwards(edge)).0 };
-        if block.len() == edges.len() {
-            self.status[block].iter_mut().zip(edges).for_each(|(old, edge)| *old = active(edge));
-        } else {
-            self.status.splice(block, edges.map(active));
-        }
+        self.status.splice(block, edges.map(active));
     }
 
     #[inline]
@@ -108,7 +105,7 @@ impl Sweep<'_> {
 
     /// The places of the edges that end at `vertex`, with any that lie among them or on its wrong side.
     fn block(&self, vertex: u32) -> Range<usize> {
-        let status = &self.status[..];
+        let status = &self.status;
         let Arrivals { count, hint } = self.arrivals[vertex as usize];
         let arrives = |active: &Active| active.right_vertex == vertex;
         let is_below = |active: &Active| {
@@ -118,14 +115,15 @@ impl Sweep<'_> {
             (hint as usize).saturating_sub(DRIFT)..(hint as usize + DRIFT).min(status.len());
         let found = nearby.into_iter().take_while(|_| count > 0).find(|&at| arrives(&status[at]));
         let mut start = found.unwrap_or_else(|| status.partition_point(is_below));
-        let mut end = start + status[start..].iter().take_while(|active| arrives(active)).count();
-        start -= status[..start].iter().rev().take_while(|active| arrives(active)).count();
+        let arrives_at = |at: &usize| arrives(&status[*at]);
+        let mut end = start + (start..status.len()).take_while(arrives_at).count();
+        start -= (0..start).rev().take_while(arrives_at).count();
         if end - start != count as usize {
-            start = status.iter().position(arrives).unwrap_or(start);
-            end = status.iter().rposition(arrives).map_or(start, |last| last + 1);
+            start = (0..status.len()).find(arrives_at).unwrap_or(start);
+            end = (0..status.len()).rfind(arrives_at).map_or(start, |last| last + 1);
         }
-        start -= status[..start].iter().rev().take_while(|active| !is_below(active)).count();
-        end += status[end..].iter().take_while(|active| is_below(active)).count();
+        start -= (0..start).rev().take_while(|&at| !is_below(&status[at])).count();
+        end += (end..status.len()).take_while(|&at| is_below(&status[at])).count();
         start..end
     }
 
@@ -224,7 +222,7 @@ impl Sweep<'_> {
 
     /// Each half-edge that arrives at the vertex goes on with the one that leaves clockwise of it.
     fn link(&mut self, block: &Range<usize>, leaving: Range<u32>) {
-        let arriving = self.status[block.clone()].iter().rev().map(|active| leftwards(active.edge));
+        let arriving = block.clone().rev().map(|at| leftwards(self.status[at].edge));
         let counterclockwise = leaving.map(HalfEdgeId::rightwards).chain(arriving);
         let Some(mut last) = counterclockwise.clone().next_back() else { return };
         for (at, half_edge) in counterclockwise.enumerate() {

@@ -166,3 +166,24 @@ fn staircases_find_every_pair_that_crosses() {
     staircases::search(&pieces, Vec::from_iter(0..pieces.len() as u32), &mut trial).unwrap();
     assert!(crossing.len() > 500 && crossing.iter().all(|pair| tried.contains(pair)));
 }
+
+#[test]
+fn the_status_is_a_list_however_long() {
+    let mut random = fastrand::Rng::with_seed(4);
+    let (mut status, mut plain) = (status::Status::new(), Vec::new());
+    for round in 0..6000 {
+        let start = random.usize(..=plain.len());
+        let [removed, added] =
+            if round < 3000 { [3, 9] } else { [12, 3] }.map(|most| random.usize(..most));
+        let range = start..plain.len().min(start + removed);
+        status.splice(range.clone(), round..round + added);
+        plain.splice(range, round..round + added);
+        assert_eq!(status.len(), plain.len());
+        assert!(round % 500 != 0 || (0..plain.len()).all(|index| status[index] == plain[index]));
+    }
+    status.splice(0..status.len(), 0..9000);
+    assert_eq!(
+        [0, 1024, 5000, 9000].map(|at| status.partition_point(|&item| item < at)),
+        [0, 1024, 5000, 9000]
+    );
+}

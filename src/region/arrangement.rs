@@ -57,8 +57,9 @@ impl<T: Real> Arrangement<T> {
     /// The arrangement of any curves, open or closed, which may cross and overlap as they like.
     ///
     /// An end within `tolerance` of another curve is joined to it, and curves that run together
-    /// within it make one edge. Nothing moves further, but faces and edges that are smaller may
-    /// vanish. A jump is a gap. The tolerance has the floor of [`Region::new_within`].
+    /// within it make one edge. Nothing moves further, so a row of ends, each that near to the next,
+    /// does not become one vertex. Faces and edges that are smaller may vanish, and edges may stray over
+    /// each other by less than it. A jump is a gap. The tolerance has the floor of [`Region::new_within`].
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] unless the tolerance is finite and positive, and those of
@@ -74,7 +75,7 @@ impl<T: Real> Arrangement<T> {
         }
         pieces.straighten();
         let graph = arrange(&pieces, Contacts::find(&pieces)?)?;
-        let drawing = Drawing { graph: &graph, frame: &pieces.frame, lines: &lines, tolerance };
+        let drawing = LineGraph { graph: &graph, frame: &pieces.frame, lines: &lines, tolerance };
         drawing.arrangement(extent.rounding())
     }
 
@@ -88,26 +89,17 @@ impl<T: Real> Arrangement<T> {
     pub fn edges(&self) -> &[Edge<T>] {
         &self.edges
     }
-
-    /// The union of the faces that are `chosen`.
-    #[cfg(any(feature = "dxf", feature = "svg"))]
-    pub(crate) fn united(&self, chosen: &[bool]) -> Result<Region<T>> {
-        let faces = self.faces.iter().zip(chosen).filter(|(_, chosen)| **chosen);
-        let tolerance = self.faces.first().map_or(0.0, |face| face.tolerance.wide());
-        let contours = faces.flat_map(|(face, _)| face.contours());
-        super::overlay::Overlay::of(contours, tolerance)?.region(&|[turns, _]| turns > 0)
-    }
 }
 
 /// The graph of some lines, on its way to an [`Arrangement`].
-struct Drawing<'a, T: Real> {
+struct LineGraph<'a, T: Real> {
     graph: &'a Graph,
     frame: &'a Frame,
     lines: &'a [weld::Piece<'a, T, 2>],
     tolerance: f64,
 }
 
-impl<T: Real> Drawing<'_, T> {
+impl<T: Real> LineGraph<'_, T> {
     fn arrangement(&self, rounding: f64) -> Result<Arrangement<T>> {
         let chains = chains(self.graph, self.lines);
         let curves = self.curves(&chains, rounding)?;

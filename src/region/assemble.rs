@@ -14,7 +14,7 @@ use crate::prelude::*;
 const WIDEST_GAP: f64 = 0.6;
 
 /// An edge of the input.
-pub(super) struct Source<'a, T: Real> {
+pub(super) struct InputEdge<'a, T: Real> {
     pub curve: &'a Curve<T, 2>,
     /// The index of the edge after it in its contour.
     pub next: usize,
@@ -23,7 +23,7 @@ pub(super) struct Source<'a, T: Real> {
 pub(super) struct Assembly<'a, T: Real> {
     pub graph: &'a Graph,
     pub frame: &'a Frame,
-    pub sources: &'a [Source<'a, T>],
+    pub sources: &'a [InputEdge<'a, T>],
     pub tolerance: f64,
     /// A ring is dropped if it stays within half of this from one of its vertices.
     pub smallest: f64,
@@ -154,7 +154,7 @@ impl<T: Real> Assembly<'_, T> {
     /// Whether one run leaves a closed curve at its seam, and the next goes on from there.
     fn meet_at_seam(&self, before: &Run, after: &Run) -> bool {
         let [first, second] = [before.stretch, after.stretch];
-        let Source { curve, next } = self.sources[first.source];
+        let InputEdge { curve, next } = self.sources[first.source];
         let seam = [curve.domain().end(), curve.domain().start()];
         let meeting = [first.range[1], second.range[0]].map(T::of);
         (second.source, next) == (first.source, first.source)
@@ -205,7 +205,7 @@ pub(super) fn reversed<T: Real>(curve: &Curve<T, 2>) -> Result<Curve<T, 2>> {
 /// Each comes with its first and last source. Those that were neighbours already stay apart.
 fn healed<T: Real>(
     edges: Vec<(Curve<T, 2>, [usize; 2])>,
-    sources: &[Source<T>],
+    sources: &[InputEdge<T>],
     tolerance: f64,
 ) -> Vec<Curve<T, 2>> {
     type Edge<T> = (Curve<T, 2>, [usize; 2]);

@@ -1,7 +1,7 @@
 //! Closed contours laid over each other, and the region that a rule chooses among their faces.
 
 use super::Region;
-use super::assemble::{Assembly, Source, reversed};
+use super::assemble::{Assembly, InputEdge, reversed};
 use super::extent::{Extent, signed_area};
 use crate::contour::Contour;
 use crate::planar::{Contacts, Graph, Operand, Pieces, Snapping, Windings, arrange};
@@ -12,7 +12,7 @@ pub(crate) type Rule<'a> = &'a dyn Fn(Windings) -> bool;
 
 pub(crate) struct Overlay<'a, T: Real> {
     pieces: Pieces,
-    sources: Vec<Source<'a, T>>,
+    sources: Vec<InputEdge<'a, T>>,
     tolerance: f64,
     rounding: f64,
 }
@@ -30,7 +30,8 @@ impl<'a, T: Real> Overlay<'a, T> {
             let first = sources.len();
             for (index, curve) in contour.edges().iter().enumerate() {
                 pieces.push(curve, first + index, operand)?;
-                sources.push(Source { curve, next: first + (index + 1) % contour.edges().len() });
+                sources
+                    .push(InputEdge { curve, next: first + (index + 1) % contour.edges().len() });
             }
             pieces.end_path(true);
         }
@@ -108,11 +109,11 @@ impl<'a, T: Real> Overlay<'a, T> {
 }
 
 /// Contours with their areas.
-type Outlines<T> = Vec<(Contour<T, 2>, f64)>;
+type Measured<T> = Vec<(Contour<T, 2>, f64)>;
 
 /// Moving the ends of edges can make two of them cross, by a small part of the tolerance. If so, these
 /// are the contours of the same area arranged to rounding, less any that the tolerance would not keep.
-fn uncrossed<T: Real>(contours: &Outlines<T>, tolerance: f64) -> Result<Option<Outlines<T>>> {
+fn uncrossed<T: Real>(contours: &Measured<T>, tolerance: f64) -> Result<Option<Measured<T>>> {
     let overlay = Overlay::of(contours.iter().map(|(contour, _)| contour), 0.0)?;
     if 2.0 * overlay.tolerance > tolerance {
         return Ok(None);

@@ -11,6 +11,7 @@
 
 use alloc::collections::BTreeMap;
 
+use super::overlay::Overlay;
 use super::{Arrangement, Edge, Region};
 use crate::contour::{Contour, Source};
 use crate::curve::Curve;
@@ -42,14 +43,16 @@ pub(crate) fn parts(contours: &[Contour<f64, 2>], tolerance: f64) -> Result<(Reg
     }
 
     let arrangement = Arrangement::new(&curves, tolerance)?;
-    let chosen = Graph::new(&arrangement, &curves, tolerance).parts(&contour_of);
-    let pieces = arrangement.faces().iter().zip(&chosen).filter(|(_, is_part)| **is_part);
-    Ok((arrangement.united(&chosen)?, pieces.map(|(face, _)| face.clone()).collect()))
+    let chosen = FaceGraph::new(&arrangement, &curves, tolerance).parts(&contour_of);
+    let faces = arrangement.faces().iter().zip(&chosen).filter(|(_, is_part)| **is_part);
+    let pieces: Vec<Region> = faces.map(|(face, _)| face.clone()).collect();
+    let outlines = pieces.iter().flat_map(Region::contours);
+    Ok((Overlay::of(outlines, tolerance)?.region(&|[turns, _]| turns > 0)?, pieces))
 }
 
 /// The edges that part two faces. Edge `e` has two half-edges: `2e` leaves its start, and `2e + 1`
 /// leaves its end.
-struct Graph<'a> {
+struct FaceGraph<'a> {
     edges: Vec<&'a Edge<f64>>,
     /// The vertex that each half-edge leaves.
     origins: Vec<usize>,
@@ -59,7 +62,7 @@ struct Graph<'a> {
     outside: usize,
 }
 
-impl<'a> Graph<'a> {
+impl<'a> FaceGraph<'a> {
     /// Drops the bridges, and contracts each tangent contact to a vertex.
     fn new(arrangement: &'a Arrangement<f64>, curves: &[Curve<f64, 2>], tolerance: f64) -> Self {
         let outside = arrangement.faces().len();
@@ -225,7 +228,7 @@ impl Blocks {
 /// What each contour has of each block. Such an outline is free, unless it is *tied* to the rest of
 /// its block: it is open, crosses a line or shares one, or is met by the end or the corner of a tied one.
 struct Outlines<'a> {
-    graph: &'a Graph<'a>,
+    graph: &'a FaceGraph<'a>,
     blocks: &'a Blocks,
     contour_of: &'a [usize],
     /// The outline of each edge, named by its first edge.
@@ -235,7 +238,7 @@ struct Outlines<'a> {
 }
 
 impl<'a> Outlines<'a> {
-    fn new(graph: &'a Graph<'a>, blocks: &'a Blocks, contour_of: &'a [usize]) -> Self {
+    fn new(graph: &'a FaceGraph<'a>, blocks: &'a Blocks, contour_of: &'a [usize]) -> Self {
         let count = graph.edges.len();
         let mut drawn: Vec<_> =
             (0..count).filter_map(|edge| Some((edge, graph.source(edge)?))).collect();

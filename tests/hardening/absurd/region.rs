@@ -1,7 +1,7 @@
 //! Regions and their Booleans.
 
 use deboor::nalgebra::{Matrix3, Transform2, Translation};
-use deboor::region::{FillRule, Location};
+use deboor::region::{Arrangement, FillRule, Location};
 use deboor::{Curve, Real, Region, Result};
 
 use super::Calls;
@@ -53,6 +53,13 @@ fn regions<T: Real>() -> Calls {
             assert!(matches!(result, Ok(_) | Err(deboor::Error::Overflow { .. })), "{result:?}");
             (result, Region::union_all(&[a, b]))
         }),
+        lines => Arrangement::new(&i.set(c), i.tolerance(c)).map(|drawing| {
+            drawing.faces().iter().for_each(Sound::check);
+            for edge in drawing.edges() {
+                edge.curve.check();
+                assert!(edge.left.max(edge.right) < Some(drawing.faces().len()));
+            }
+        }).inspect_err(|error| assert!(!matches!(error, deboor::Error::Unresolved { .. }), "{error}")),
         queries => region(i, c).map(|region| {
             let keep = i.pick(&[Location::Inside, Location::Outside, Location::Boundary]);
             (region.locate(&i.point_near(c)), region.clip(&i.partner(c), keep))
