@@ -38,9 +38,9 @@ struct Run {
 }
 
 impl<T: Real> Assembly<'_, T> {
-    /// The contours of some rings, with their areas.
-    pub fn contours(&self, rings: &[Ring]) -> Result<Vec<(Contour<T, 2>, f64)>> {
-        let pinned = self.pinned(rings);
+    /// The contours of some rings, with their areas. Where rings touch, they may be `pinned` together.
+    pub fn contours(&self, rings: &[Ring], pinned: bool) -> Result<Vec<(Contour<T, 2>, f64)>> {
+        let pinned = self.pinned(if pinned { rings } else { &[] });
         let mut contours = Vec::with_capacity(rings.len());
         let mut has_outer = false;
         for ring in rings {

@@ -89,8 +89,10 @@ impl<'a, T: Real> Overlay<'a, T> {
         let graph = arrange(&self.pieces, contacts)?;
         let rings = graph.boundary(|face| inside(graph.windings(face)));
         let assembly = self.assembly(&graph);
-        let mut contours = assembly.contours(&rings)?;
-        if assembly.moves_anything(&rings) {
+        let mut contours = assembly.contours(&rings, false)?;
+        // Pinning keeps apart what only touches, so it comes first. It bends edges, so it needs a cause.
+        if assembly.moves_anything(&rings) && uncrossed(&contours, self.tolerance)?.is_some() {
+            contours = assembly.contours(&rings, true)?;
             contours = uncrossed(&contours, self.tolerance)?.unwrap_or(contours);
         }
         Region::from_parts(contours, T::of(self.tolerance)).fitting()
@@ -128,5 +130,5 @@ fn uncrossed<T: Real>(contours: &Measured<T>, tolerance: f64) -> Result<Option<M
         return Ok(None);
     }
     let rings = graph.boundary(|face| graph.windings(face)[0] > 0);
-    Assembly { smallest: tolerance, ..overlay.assembly(&graph) }.contours(&rings).map(Some)
+    Assembly { smallest: tolerance, ..overlay.assembly(&graph) }.contours(&rings, false).map(Some)
 }

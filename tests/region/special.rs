@@ -179,3 +179,17 @@ fn a_stored_region_is_checked() {
         [true, false, false, false, false]
     );
 }
+
+#[test]
+fn discs_that_touch_stay_whole_at_any_tolerance() {
+    for (turn, tolerance) in
+        [0.0, 0.3, 0.7, 0.9].into_iter().flat_map(|turn| [1e-2, 1e-6, 1e-9].map(|t| (turn, t)))
+    {
+        let center = |i: i32| (f64::from(i) * PI / 3.0 + turn).sin_cos();
+        let discs: Vec<_> =
+            (0..6).map(center).map(|(y, x)| circle([10.0 * x, 10.0 * y], 5.0)).collect();
+        let ring = Region::new_within(&discs, FillRule::NonZero, tolerance).unwrap();
+        assert_eq!((holes(&ring), edges(&ring).count()), (vec![0; 6], 6), "{turn} {tolerance}");
+        assert_close(ring.area(), 150.0 * PI, 1e-11);
+    }
+}

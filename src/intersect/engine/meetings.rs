@@ -1,7 +1,7 @@
 //! The search alone, for those who need to know where two pieces meet but not how.
 
 use super::chain::Piece;
-use super::newton::crossing;
+use super::newton::{crossing, tangency};
 use super::search::Search;
 use crate::prelude::*;
 
@@ -45,6 +45,18 @@ impl Search {
             // A probe is placed to within the slack, and a crossing near it to rounding.
             let exact =
                 (own > scales.tie()).then(|| crossing(beziers, t)).flatten().map(|(s, _)| s);
+            // So is a tangency, where Newton's method for a crossing stops anywhere within rounding.
+            let touch = tangency(beziers, t).unwrap_or(t);
+            let between = |s: [f64; 2]| a.eval(s[0].midpoint(touch[0]));
+            let is_touch = |s: [f64; 2], gap: f64| b.nearest(&between(s)).1 <= gap * gap;
+            if touch != t
+                && distance(touch) <= own + scales.tie()
+                && is_touch(t, own + scales.tie())
+                && exact.is_none_or(|s| is_touch(s, scales.tie()))
+            {
+                found(touch);
+                continue;
+            }
             exact.into_iter().for_each(&mut *found);
             if exact.is_none_or(|s| (a.eval(s[0]) - point).norm() > NEAR * scales.tolerance) {
                 found(t);
