@@ -46,6 +46,7 @@ impl<T: Real> Region<T> {
     pub fn offset_with(&self, distance: T, join: Join<T>, tolerance: T) -> Result<Self> {
         let edges = self.contours().iter().flat_map(Contour::edges);
         let scale = Scale::new(edges, distance, tolerance)?.for_area::<T>();
+        let scale = scale.for_contours_within(self.tolerance().wide());
         let join = join.checked()?;
         if scale.distance <= scale.floor {
             return Ok(self.clone());

@@ -19,9 +19,9 @@ pub(super) enum Leg {
 }
 
 impl Leg {
-    /// Whether it has no length but rounding, and so no direction.
+    /// Whether it is too short to have a direction.
     pub fn stands_still(&self, scale: &Scale) -> bool {
-        let most = 4.0 * scale.precision.rounding;
+        let most = scale.shortest_leg;
         match self {
             Self::Circular(edge, _) => edge.extent() <= most,
             Self::Curved(spans) => spans.iter().all(|span| span.bounds().size().amax() <= most),

@@ -14,6 +14,9 @@ const EXACT: f64 = 1e-10;
 /// The tolerance of an area is at most this share of the distance, so that a thin stroke keeps its width.
 const COARSEST: f64 = 1.0 / 16.0;
 
+/// Parts of a path that are too small to follow are passed over, up to this share of the tolerance.
+const LONGEST_SKIP: f64 = 1.0 / 16.0;
+
 /// All lengths are in the local frame, which holds the curves and their offsets.
 #[derive(Clone, Copy)]
 pub(super) struct Scale {
@@ -23,6 +26,8 @@ pub(super) struct Scale {
     pub tolerance: f64,
     /// The least tolerance that rounding allows.
     pub floor: f64,
+    /// A leg no longer than this is passed over, since its direction means nothing.
+    pub shortest_leg: f64,
     pub precision: Precision,
 }
 
@@ -47,7 +52,8 @@ impl Scale {
         let (distance, tolerance) =
             (frame.local_distance(distance), frame.local_distance(tolerance));
         let precision = Precision::new::<T, 2>(&frame, degree, magnitude);
-        Ok(Self { frame, distance, tolerance, floor, precision }.within(tolerance))
+        let shortest_leg = 4.0 * precision.rounding;
+        Ok(Self { frame, distance, tolerance, floor, shortest_leg, precision }.within(tolerance))
     }
 
     /// The scale with another tolerance.
@@ -63,6 +69,19 @@ impl Scale {
         // The arrangement has a floor of its own, which must stay within the tolerance.
         self.floor *= if T::PRECISION > f64::EPSILON { 4.0 } else { 64.0 };
         self.at_most(COARSEST * self.distance)
+    }
+
+    /// The scale for the contours of a region. Within its tolerance they may make a small loop, which
+    /// would turn their raw offset inside out, so legs of that size are passed over.
+    pub fn for_contours_within(mut self, tolerance: f64) -> Self {
+        let loops = self.frame.local_distance(tolerance).min(LONGEST_SKIP * self.tolerance);
+        self.shortest_leg = loops.max(self.floor / 2.0);
+        self
+    }
+
+    /// How much of a path may be passed over before a line stands for it.
+    pub fn longest_skip(&self) -> f64 {
+        (LONGEST_SKIP * self.tolerance).max(self.shortest_leg)
     }
 
     /// The scale of an area with no larger a tolerance than this, unless the floor is.

@@ -15,9 +15,6 @@ use crate::prelude::*;
 /// often jumps at a knot, and a cubic seldom reaches far beyond that.
 const OWN_FIT: f64 = 0.35;
 
-/// Parts of the path that are too small to follow are passed over, up to this share of the tolerance.
-const LONGEST_SKIP: f64 = 1.0 / 16.0;
-
 pub(super) struct Walk<'a> {
     pub offsetter: Offsetter<'a>,
     pub join: Join,
@@ -100,7 +97,7 @@ impl<'a> Walk<'a> {
 
     /// Passes over a tiny part of the path. Where many add up, a line stands for them.
     fn skip_to(&mut self, point: Vector<2>) {
-        if (point - self.reached).norm() > LONGEST_SKIP * self.offsetter.scale.tolerance {
+        if (point - self.reached).norm() > self.offsetter.scale.longest_skip() {
             let [tangent, _] = Edge::line(self.reached, point).tangents(0.0);
             self.arc([self.reached, point].map(|point| Foot { point, tangent }), 0.0);
         }
@@ -138,7 +135,8 @@ impl<'a> Walk<'a> {
             if start.range[0] == 0.0 {
                 self.kinks.start_span(feet[0].tangent);
             }
-            if start.tame {
+            let is_long = || run.iter().map(|part| part.length).sum::<f64>() > scale.shortest_leg;
+            if start.tame && (swallowtails == Swallowtails::Keep || is_long()) {
                 let first = self.raw.edges.len();
                 let track = Track::new(spans, run, scale.distance);
                 self.offsetter.of_track(&track, first_span, &mut self.raw.edges)?;

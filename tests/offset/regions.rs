@@ -197,3 +197,21 @@ proptest! {
         assert_alike(&convex.offset(by, 1e-4).unwrap().offset(-by, 1e-4).unwrap(), &convex, 2e-4);
     }
 }
+
+#[test]
+fn a_corner_that_is_drawn_twice_keeps_its_join() {
+    let mut random = fastrand::Rng::with_seed(7);
+    let corners = [[0.0, 5.0], [4.0, 4.0], [0.0, 0.0]];
+    let expected = filled(&[polygon(corners)]).offset(1.0, 1e-3).unwrap().area();
+    for gap in (5..16).flat_map(|digits| [0.1_f64.powi(digits); 24]) {
+        let (sin, cos) = (TAU * random.f64()).sin_cos();
+        let outline = polygon(corners.into_iter().chain([[gap * cos, gap * sin]]));
+        assert_close(
+            filled(std::slice::from_ref(&outline)).offset(1.0, 1e-3).unwrap().area(),
+            expected,
+            1e-3,
+        );
+        let single = Region::new(&[outline.cast::<f32>().unwrap()], FillRule::NonZero).unwrap();
+        assert_close(single.offset(1.0, 1e-3).unwrap().area().into(), expected, 1e-3);
+    }
+}
