@@ -128,7 +128,10 @@ impl<T: Real, const D: usize> Curve<T, D> {
 
     /// Makes this copy of `source` periodic again if new rounding of its knots has undone that.
     pub(super) fn periodic_like<S: Real>(self, source: &Curve<S, D>) -> Result<Self> {
-        if source.seam_multiplicity().is_some() && !self.is_periodic() {
+        // A clamped curve is periodic only if its end spans are as short as the knots' rounding.
+        let was_periodic =
+            source.seam_multiplicity().is_some() && (source.degree() == 0 || !source.is_clamped());
+        if was_periodic && !self.is_periodic() {
             self.spline().unrolled(0).into_curve()
         } else {
             Ok(self)

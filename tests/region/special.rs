@@ -193,3 +193,11 @@ fn discs_that_touch_stay_whole_at_any_tolerance() {
         assert_close(ring.area(), 150.0 * PI, 1e-11);
     }
 }
+
+#[test]
+fn an_edge_with_end_spans_as_short_as_rounding_can_be_cast() {
+    let points = [[0.0, 0.0], [1e-6, 0.0], [4.0, 0.0], [0.0, 3.0], [0.0, 1e-6], [0.0, 0.0]];
+    let knots = [0.0, 0.0, 1e-7, 0.4, 0.7, 1.0 - 1e-7, 1.0, 1.0];
+    let outline = Contour::new(&[Curve::<f32, 2>::new(1, knots, points).unwrap()], 1e-6).unwrap();
+    assert_eq!(outline.cast::<f64>().unwrap().signed_area(), Ok(6.0));
+}
