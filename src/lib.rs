@@ -25,7 +25,7 @@
 //! | [`function`] | splines of one variable, in plain numbers |
 //! | [`arcs`] | curves as lines and circular arcs |
 //! | [`contour`] | chaining loose pieces into outlines |
-//! | [`region`] | Booleans, faces, point location, clipping |
+//! | [`region`] | Booleans, the faces of line drawings, point location, clipping, polygons, triangles |
 //! | [`offset`] | growing, shrinking, strokes, fillets |
 //! | [`surface`] | building, fitting, querying and meshing surfaces |
 //! | [`io`] | STL and OBJ; DXF, SVG, plots, serde and kurbo, behind the features `dxf`, `svg`, `serde` and `kurbo013` |

@@ -26,6 +26,7 @@ const FIGURES: [(&str, Figure); 18] = [
     ("drawing", tasks::drawing),
     ("functions", tasks::functions),
     ("booleans", tasks::booleans),
+    ("triangles", tasks::triangles),
     ("hatching", tasks::hatching),
     ("offsets", offsets::offsets),
     ("strokes", offsets::strokes),

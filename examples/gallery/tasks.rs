@@ -114,6 +114,22 @@ pub fn booleans() -> Result<String> {
     Plot::grid(&results.map(plot), 4)
 }
 
+pub fn triangles() -> Result<String> {
+    let blob = Curve2::closed(
+        3,
+        [[0.0, 0.0], [9.0, -1.0], [10.0, 5.0], [5.0, 2.0], [4.0, 8.0], [-1.0, 6.0]],
+    )?;
+    let region = fill(&[blob, Curve2::circle([2.4, 3.2], 1.3)?])?;
+    let mut plots = ["a region", "flatten", "triangulate"].map(panel);
+    plots[0].region(&region);
+    plots[1].region(&region.flatten(0.1)?);
+    let mesh = region.triangulate(0.1)?;
+    for corners in &mesh.triangles {
+        plots[2].curve(&Curve2::closed(1, corners.map(|corner| mesh.points[corner as usize]))?);
+    }
+    Plot::grid(&plots, 3)
+}
+
 pub fn hatching() -> Result<String> {
     let (part, mut plot) = (bracket()?, Plot::new());
     plot.size(300, 220).color(Color::GRAY).region(&part).color(Color::BLUE);

@@ -14,9 +14,9 @@ use crate::prelude::*;
 /// The raw offset goes around its tip.
 const CUSP: f64 = 1e-4;
 
-/// The same for a round pen. A sector more can do that no harm, and tiny parts that were passed over
-/// leave the angle less sure.
-const CUSP_OF_ROUND_PEN: f64 = 0.1;
+/// The same for a round pen beside a region, where no other side makes up for a wrong choice. A sector
+/// more can do that no harm, and tiny parts that were passed over leave the angle less sure.
+const CUSP_OF_REGION: f64 = 0.1;
 
 /// A bevel between two lines is left out if the miter is within this share of the tolerance of it.
 /// Otherwise each offset of an offset would double the edges.
@@ -39,8 +39,8 @@ impl Walk<'_> {
         let swallowtails = self.offsetter.swallowtails;
         let mut turn =
             arrival.tangent.perp(&departure.tangent).atan2(arrival.tangent.dot(&departure.tangent));
-        if turn < -PI + if swallowtails == Swallowtails::Chords { CUSP_OF_ROUND_PEN } else { CUSP }
-        {
+        let is_lenient = swallowtails == Swallowtails::Chords && self.bounds_a_region;
+        if turn < -PI + if is_lenient { CUSP_OF_REGION } else { CUSP } {
             turn += TAU;
         }
         let (pivot, distance) = (arrival.point, self.offsetter.scale.distance);
@@ -50,6 +50,11 @@ impl Walk<'_> {
             Swallowtails::Evolute if !is_corner => tight_turn(ends, pivot, distance, turn),
             _ if turn >= 0.0 => self.outer_corner(pair, arrival, turn),
             _ if self.trim(pair, -turn) => Edges::new(),
+            Swallowtails::Chords
+                if pair.iter().any(|&at| self.raw.edges[at].edge.degree() == 3) =>
+            {
+                self.offsetter.notch(ends, PathPart::point(pivot)).into()
+            }
             Swallowtails::Chords => lines(&ends, pivot, Role::Hidden),
             Swallowtails::Evolute => lines(&[ends[0], pivot, ends[1]], pivot, Role::Hidden),
         }

@@ -3,6 +3,7 @@
 //! | to get | use |
 //! |---|---|
 //! | the parallel curve, with its loops | [`Curve::offset`](crate::Curve::offset) |
+//! | one side of a path, without loops | [`Contour::offset`](crate::Contour::offset) |
 //! | an area grown or shrunk | [`Region::offset`](crate::Region::offset), [`Region::offset_with`](crate::Region::offset_with) |
 //! | the area that a pen covers | [`Stroke`] |
 //! | corners rounded or cut | [`Contour::fillet`](crate::Contour::fillet), [`Contour::chamfer`](crate::Contour::chamfer) |
@@ -39,6 +40,7 @@ mod edge;
 mod grow;
 mod joints;
 mod loops;
+mod one_sided;
 mod parallel;
 mod path;
 mod pen;

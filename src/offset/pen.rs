@@ -65,16 +65,21 @@ impl Pen {
         paths: &mut [Path],
         sides: Sides,
     ) -> Result<Option<Region<T>>> {
+        let mut loops = self.loops(paths, sides)?;
+        if let Sides::Right { negative: true, .. } = sides {
+            loops.iter_mut().for_each(RawLoop::reverse);
+        }
+        Overlay::fill(&mut self.contours(loops)?, self.tolerance(), &|[turns, _]| turns > 0, true)
+    }
+
+    /// Raw offsets that wind around all that the pen covers, and nothing else.
+    pub fn loops(&mut self, paths: &mut [Path], sides: Sides) -> Result<Vec<RawLoop>> {
         let mut loops = self.raw_loops(paths, sides)?;
         if let Some(tolerance) = self.tolerance_for_roughness(&loops) {
             self.scale = self.scale.at_most(tolerance);
             loops = self.raw_loops(paths, sides)?;
         }
-        let mut loops = self.without_pockets(loops, sides);
-        if let Sides::Right { negative: true, .. } = sides {
-            loops.iter_mut().for_each(RawLoop::reverse);
-        }
-        Overlay::fill(&mut self.contours(loops)?, self.tolerance(), &|[turns, _]| turns > 0, true)
+        Ok(self.without_pockets(loops, sides))
     }
 
     pub fn contours<T: Real>(&self, loops: Vec<RawLoop>) -> Result<Vec<Contour<T, 2>>> {
@@ -92,12 +97,17 @@ impl Pen {
                     // meets the path within the distance.
                     let is_filled = || path.bounds().size().min() <= 2.0 * self.scale.distance;
                     if !(self.is_round && is_hollow[index] && is_filled()) {
-                        loops.push(self.beside(path, is_hollow[index])?);
+                        loops.push(RawLoop {
+                            may_be_hollow: is_hollow[index],
+                            ..self.beside(path, sides)?
+                        });
                     }
                 }
                 Sides::Both if path.closed => {
-                    for _ in 0..2 {
-                        loops.push(self.beside(path, true)?);
+                    for is_outbound in [!path.is_dot(&self.scale), false] {
+                        let mut raw = RawLoop { may_be_hollow: true, ..self.beside(path, sides)? };
+                        raw.edges.iter_mut().for_each(|edge| edge.is_outbound = is_outbound);
+                        loops.push(raw);
                         path.reverse();
                     }
                 }
@@ -108,20 +118,24 @@ impl Pen {
     }
 
     /// The raw offset on the right of a closed path. One of no length has its caps.
-    fn beside(&self, path: &Path, may_be_hollow: bool) -> Result<RawLoop> {
+    fn beside(&self, path: &Path, sides: Sides) -> Result<RawLoop> {
         let mut walk = self.walk();
+        walk.bounds_a_region = matches!(sides, Sides::Right { .. });
         walk.along(path)?;
         if walk.raw.edges.is_empty() {
             (0..2).for_each(|_| walk.cap(self.cap, path.ends[0], path.direction));
         }
-        Ok(RawLoop { may_be_hollow, ..walk.close() })
+        Ok(walk.close())
     }
 
     /// The raw offset around an open path, with the caps of its start and its end.
     pub fn around(&self, path: &mut Path, [start, end]: [Cap; 2]) -> Result<RawLoop> {
         let mut walk = self.walk();
-        for cap in [end, start] {
+        for (cap, is_outbound) in [(end, true), (start, false)] {
             walk.along(path)?;
+            if is_outbound {
+                walk.raw.edges.iter_mut().for_each(|edge| edge.is_outbound = true);
+            }
             walk.cap(cap, path.ends[1], path.direction);
             path.reverse();
         }
@@ -133,7 +147,8 @@ impl Pen {
     /// tolerance that a rough outline then needs.
     fn tolerance_for_roughness(&self, loops: &[RawLoop]) -> Option<f64> {
         let edges = loops.iter().flat_map(|raw| &raw.edges);
-        let hidden = edges.clone().filter(|edge| edge.role == Role::Hidden).count();
+        // A notch is two edges.
+        let hidden = edges.clone().filter(|edge| edge.role == Role::Hidden).count() / 2;
         if self.is_exact || !self.is_round || hidden <= FEW_HIDDEN {
             return None;
         }

@@ -124,7 +124,7 @@ impl Ball {
     ///
     /// 1. The path keeps out of the ball, and does not cross itself. The ball's radii to the two feet
     ///    then wall in all points on its right to which that stretch of the path is nearest.
-    /// 2. It keeps to a strip no wider than the ball, so all within those walls is covered.
+    /// 2. It keeps to a strip that is narrower than the ball, so all within those walls is covered.
     /// 3. What is dropped is within the distance of the path, and near it the pen covers all that is.
     fn is_pocket(
         &self,
@@ -149,7 +149,7 @@ impl Ball {
             inner.chunk_by(|a, b| a.role == b.role).filter(|all| all[0].role == Role::Beyond);
         let across = (feet[1] - feet[0]).try_normalize(0.0).unwrap_or_else(Vector::x);
         let [low, high] = shadow(&sources, &across);
-        high - low <= 2.0 * self.radius
+        high - low < 2.0 * (self.radius - self.error)
             && !sources.iter().any(enters)
             && (!self.may_cross || never_turns_back(&[&[*before], inner, &[*after]].concat()))
             && tips.into_iter().all(is_covered)

@@ -20,6 +20,9 @@ const CUSP_HALVINGS: usize = 26;
 /// A stretch of the evolute is halved at most this often.
 const EVOLUTE_HALVINGS: u32 = 12;
 
+/// A notch is at least this many tolerances deep.
+const LEAST_NOTCH: f64 = 4.0;
+
 /// What becomes of the raw offset where it runs backwards.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Swallowtails {
@@ -39,6 +42,8 @@ pub(super) struct RawEdge {
     pub role: Role,
     /// Whether it goes on from the edge before it without a corner.
     pub smooth: bool,
+    /// Whether it lies on the right of the path as that was given, and not on a cap or the way back.
+    pub is_outbound: bool,
 }
 
 /// How a raw edge lies to its source.
@@ -110,7 +115,7 @@ impl PathPart {
 
 impl RawEdge {
     pub fn new(edge: Edge, source: PathPart, role: Role) -> Self {
-        Self { edge, source, role, smooth: false }
+        Self { edge, source, role, smooth: false, is_outbound: false }
     }
 
     /// Two edges at `distance` from their sources, cut back to the parameters at which they cross.
@@ -187,8 +192,9 @@ impl Offsetter<'_> {
                             self.foot(track, start, Side::Right),
                             self.foot(track, end, Side::Left),
                         ];
-                        let chord = Edge::line(self.beside(feet[0]), self.beside(feet[1]));
-                        edges.push(RawEdge::new(chord, source([start, end]), Role::Hidden));
+                        edges.extend(
+                            self.notch(feet.map(|foot| self.beside(foot)), source([start, end])),
+                        );
                     }
                 }
                 Swallowtails::Evolute if backwards => {
@@ -208,6 +214,21 @@ impl Offsetter<'_> {
             }
         }
         Ok(())
+    }
+
+    /// A chord for a fitted raw offset, bent towards the path. A straight one would run so close to
+    /// the cubics that their error could cross it, and leave a sliver that is wound around too seldom.
+    pub fn notch(&self, [start, end]: [Vector<2>; 2], source: PathPart) -> [RawEdge; 2] {
+        let depth = ((end - start).norm() / 2.0).max(LEAST_NOTCH * self.scale.tolerance);
+        let tip = start.lerp(&end, 0.5).lerp(
+            &source.ends[0].lerp(&source.ends[1], 0.5),
+            (depth / self.scale.distance).min(0.5),
+        );
+        let sides = [
+            (Edge::line(start, tip), source),
+            (Edge::line(tip, end), PathPart::point(source.ends[1])),
+        ];
+        sides.map(|(edge, source)| RawEdge::new(edge, source, Role::Hidden))
     }
 
     fn foot(&self, track: &Track<2>, place: f64, side: Side) -> Foot {

@@ -18,6 +18,7 @@ const OWN_FIT: f64 = 0.35;
 pub(super) struct Walk<'a> {
     pub offsetter: Offsetter<'a>,
     pub join: Join,
+    pub bounds_a_region: bool,
     pub raw: RawLoop,
     /// Where the first stretch starts and the last one ends.
     pub feet: Option<[Foot; 2]>,
@@ -63,6 +64,7 @@ impl<'a> Walk<'a> {
         Self {
             offsetter: Offsetter { scale, swallowtails },
             join,
+            bounds_a_region: false,
             raw: RawLoop::default(),
             feet: None,
             reached: Vector::zeros(),

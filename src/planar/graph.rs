@@ -3,6 +3,8 @@
 //! Each edge has two half-edges, one for each direction. A half-edge has its face on its left, and
 //! knows the next one around that face. A face with holes has several such cycles.
 
+use core::cmp::Ordering;
+
 use super::fragment::Fragment;
 use super::pieces::Windings;
 use crate::prelude::*;
@@ -109,6 +111,11 @@ impl Stretch {
         [self.range[0].min(self.range[1]), self.range[0].max(self.range[1])]
     }
 
+    /// In the order of the input curves, and along each.
+    pub fn order(&self, other: &Self) -> Ordering {
+        self.source.cmp(&other.source).then(self.range[0].total_cmp(&other.range[0]))
+    }
+
     /// Whether `next` goes on from this stretch's end along the same curve.
     pub fn leads_to(&self, next: &Self) -> bool {
         (self.source, self.range[1], self.is_reversed())
@@ -178,6 +185,13 @@ impl Graph {
     /// The same of every such curve, that one first.
     pub fn stretches(&self, half_edge: HalfEdgeId) -> impl Iterator<Item = Stretch> + '_ {
         self.fragments(half_edge).map(move |fragment| stretch(fragment, half_edge))
+    }
+
+    /// Those of them whose curves run as it does.
+    pub fn forward_stretches(&self, half_edge: HalfEdgeId) -> impl Iterator<Item = Stretch> + '_ {
+        let forward =
+            self.fragments(half_edge).filter(move |own| own.rightwards == (half_edge.end() == 0));
+        forward.map(move |fragment| stretch(fragment, half_edge))
     }
 
     #[inline]

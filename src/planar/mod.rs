@@ -18,6 +18,8 @@
 //! | 5 | `check`, `repair` | verifies the graph; at a fault, nodes that place again by another method |
 //! | 6 | `boundary` | follows the boundary of any set of faces |
 //!
+//! [`triangulate`] fills the polygons of such faces.
+//!
 //! Everything here is in `f64`, in a [`Frame`] in which the curves have about unit size.
 
 mod boundary;
@@ -37,12 +39,14 @@ mod strands;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod triangulation;
 
 pub(crate) use boundary::Ring;
 pub(crate) use contacts::Contacts;
 pub(crate) use frame::{Frame, Snapping};
 pub(crate) use graph::{FaceId, Graph, HalfEdgeId, Stretch, VertexId};
 pub(crate) use pieces::{Operand, Pieces, Windings};
+pub(crate) use triangulation::triangulate;
 
 use crate::prelude::*;
 

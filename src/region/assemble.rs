@@ -11,7 +11,7 @@ use crate::planar::{Frame, Graph, Ring, Stretch, VertexId};
 use crate::prelude::*;
 
 /// Ends that meet at a vertex lie in its hot pixel, so they are at most this many tolerances apart.
-const WIDEST_GAP: f64 = 0.6;
+pub(super) const WIDEST_GAP: f64 = 0.6;
 
 /// An edge of the input.
 pub(super) struct InputEdge<'a, T: Real> {

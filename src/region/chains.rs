@@ -16,20 +16,18 @@ pub(super) struct Chain {
 
 /// The chains of the graph of some lines, in the order of the lines and along each.
 pub(super) fn chains<T: Real>(graph: &Graph, lines: &[Piece<T, 2>]) -> Vec<Chain> {
-    let order =
-        |a: &Stretch, b: &Stretch| a.source.cmp(&b.source).then(a.range[0].total_cmp(&b.range[0]));
     let forwards = |half_edge: HalfEdgeId| match graph.stretch(half_edge).is_reversed() {
         true => half_edge.twin(),
         false => half_edge,
     };
     let mut half_edges: Vec<_> = graph.half_edges().step_by(2).map(forwards).collect();
-    half_edges.sort_by(|&a, &b| order(&graph.stretch(a), &graph.stretch(b)));
+    half_edges.sort_by(|&a, &b| graph.stretch(a).order(&graph.stretch(b)));
 
     let mut chains = Vec::<Chain>::new();
     for half_edge in half_edges {
         let leaving = [half_edge, half_edge.twin()];
         let mut stretches: Vec<_> = graph.stretches(half_edge).collect();
-        stretches[1..].sort_by(order);
+        stretches[1..].sort_by(Stretch::order);
         let next = Chain { leaving, ends: leaving.map(|end| graph.origin(end)), stretches };
         if !chains.last_mut().is_some_and(|chain| chain.absorb(&next, graph)) {
             chains.push(next);

@@ -8,7 +8,8 @@ impl<T: Real> Region<T> {
     /// The parts of `curve` that lie inside the region, outside it or along its boundary, in order.
     ///
     /// Each keeps the curve's parameters, so its domain tells where it came from. Touching the
-    /// boundary does not cut a curve, and a closed curve stays cut at its seam.
+    /// boundary does not cut a curve, and a closed curve stays cut at its seam; see
+    /// [`clip_joined`](Self::clip_joined).
     ///
     /// ```
     /// use deboor::{Curve2, Region, region::{FillRule, Location}};
@@ -65,6 +66,35 @@ impl<T: Real> Region<T> {
         let ends = parts.iter().skip(1).map(|&(start, _)| start).chain([domain.end()]);
         let kept = parts.iter().zip(ends).filter(|&(&(_, location), _)| location == keep);
         kept.map(|(&(start, _), end)| curve.piece(start, end)).collect()
+    }
+
+    /// As [`clip`](Self::clip), with the two parts that meet at a closed curve's seam as one.
+    ///
+    /// That one comes last, and its parameters go on rising past the end of the curve's domain.
+    ///
+    /// ```
+    /// use deboor::{Curve2, Region, region::{FillRule, Location}};
+    ///
+    /// let disc = Region::new(&[Curve2::circle([1.0, 0.0], 1.0)?], FillRule::NonZero)?;
+    /// let circle = Curve2::circle([0.0, 0.0], 1.0)?;
+    /// assert_eq!(disc.clip(&circle, Location::Inside)?.len(), 2);
+    /// assert_eq!(disc.clip_joined(&circle, Location::Inside)?.len(), 1);
+    /// # Ok::<(), deboor::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`clip`](Self::clip) and [`Curve::piece`].
+    pub fn clip_joined(&self, curve: &Curve<T, 2>, keep: Location) -> Result<Vec<Curve<T, 2>>> {
+        let mut parts = self.clip(curve, keep)?;
+        if let [first, .., last] = &mut parts[..]
+            && first.domain().start() == curve.domain().start()
+            && last.domain().end() == curve.domain().end()
+            && curve.is_closed()
+        {
+            *last = curve.piece(last.domain().start(), first.domain().end())?;
+            parts.remove(0);
+        }
+        Ok(parts)
     }
 
     /// Where a curve lies that meets the boundary at its ends at most. It may linger at them, so its

@@ -31,13 +31,17 @@ mod clip;
 mod construct;
 pub(crate) mod crowds;
 pub(crate) mod extent;
+mod flatten;
 mod locate;
 pub(crate) mod overlay;
 #[cfg(any(feature = "dxf", feature = "svg"))]
 pub(crate) mod parts;
+mod trace;
+mod triangulate;
 
 pub use arrangement::{Arrangement, Edge};
 pub use locate::{FillRule, Location, locate};
+pub use triangulate::Triangles;
 
 use self::locate::Index;
 use crate::bounds::Bounds;

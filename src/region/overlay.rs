@@ -11,9 +11,9 @@ use crate::prelude::*;
 pub(crate) type Rule<'a> = &'a dyn Fn(Windings) -> bool;
 
 pub(crate) struct Overlay<'a, T: Real> {
-    pieces: Pieces,
-    sources: Vec<InputEdge<'a, T>>,
-    tolerance: f64,
+    pub(super) pieces: Pieces,
+    pub(super) sources: Vec<InputEdge<'a, T>>,
+    pub(super) tolerance: f64,
     rounding: f64,
 }
 

@@ -2,6 +2,7 @@
 
 mod fillets;
 mod level_set;
+mod one_sided;
 mod parallel;
 #[cfg(feature = "svg")]
 mod radii;

@@ -42,14 +42,14 @@ fn shaken(outline: &Curve2, distance: f64, rng: &mut Rng) -> Curve2 {
 }
 
 #[derive(Clone, Debug)]
-struct Operands {
+pub struct Operands {
     outlines: [Vec<Curve2>; 2],
     rule: FillRule,
     tolerance: f64,
 }
 
 impl Operands {
-    fn new(seed: u64) -> Self {
+    pub fn new(seed: u64) -> Self {
         let rng = &mut Rng::with_seed(seed);
         let (tolerance, mut all) = (10_f64.powi(-rng.i32(2..10)), Vec::<Curve2>::new());
         let outlines = [(); 2].map(|()| {
@@ -74,7 +74,7 @@ impl Operands {
         }
     }
 
-    fn regions(&self) -> [Region; 2] {
+    pub fn regions(&self) -> [Region; 2] {
         self.outlines
             .each_ref()
             .map(|outlines| Region::new_within(outlines, self.rule, self.tolerance).unwrap())

@@ -2,6 +2,7 @@
 
 mod laws;
 mod lines;
+mod polygons;
 mod queries;
 mod special;
 mod stored;

@@ -45,6 +45,10 @@ fn planar<T: Real>() -> Calls {
             let (distance, tolerance) = lengths(i, c);
             region.offset_with(distance, join(i), tolerance)
         }),
+        one_side => Contour::new(std::slice::from_ref(c), i.tolerance(c)).map(|contour| {
+            let (distance, tolerance) = lengths(i, c);
+            contour.offset(distance, tolerance)
+        }),
         stroke => {
             let ((width, tolerance), size) = (lengths(i, c), c.control_bounds().size().amax());
             let pattern = i.some(3, |i| size * of::<T>(i.pick(&[0.5, 0.0, 2.0, 1e-12, -1.0])));

@@ -64,6 +64,14 @@ fn regions<T: Real>() -> Calls {
             let keep = i.pick(&[Location::Inside, Location::Outside, Location::Boundary]);
             (region.locate(&i.point_near(c)), region.clip(&i.partner(c), keep))
         }),
+        polygons => region(i, c).map(|region| {
+            let tolerance = i.tolerance(c);
+            let mesh = region.triangulate(tolerance).inspect(|mesh| {
+                assert!(mesh.triangles.as_flattened().iter().all(|&at| (at as usize) < mesh.points.len()));
+            });
+            assert!(!matches!(mesh, Err(deboor::Error::Unresolved { .. })), "{mesh:?}");
+            (region.flatten(tolerance), region.clip_joined(&shut(&i.partner(c)), Location::Inside))
+        }),
         maps => region(i, c).map(|region| {
             (region.cast::<f32>(), region.transform(&Translation::from(i.vector::<T, 2>()))).check();
             Region::from_contours(region.contours(), FillRule::EvenOdd, i.tolerance(c)).check();
