@@ -3,11 +3,16 @@
 //! Two points with tangents are joined by a family of such *biarcs*. That with equal chords strays
 //! by about `κ′ s³ / 324` from a curve of length `s`, which is nearly the least. From each point,
 //! a search finds the longest that is proved to stay within the tolerance. None passes a corner.
+//!
+//! Biarcs are from K. M. Bolton, "Biarc curves", Computer-Aided Design 7 (1975). On their error, see
+//! D. S. Meek and D. J. Walton, "Approximating smooth planar curves by arc splines", Journal of
+//! Computational and Applied Mathematics 59 (1995).
 
 use core::ops::Range;
 
-use super::circle::Circle;
+use super::circle::{Band, Circle};
 use super::runs::{Precision, Step};
+use super::search::{Bracket, Search};
 use super::segment::left;
 use crate::limits::check_count;
 use crate::measure::{Side, Tangent, Tangents};
@@ -19,6 +24,13 @@ use crate::real::direction;
 /// A biarc may round off a joint that turns by less than this, about a degree. Such joints were
 /// meant to be smooth, and a row of short spans should not cost two arcs each.
 const SLIGHT: f64 = 0.02;
+
+/// A stretch that bows by less than this share of its chord is nearly straight: an arc that does
+/// leaves its chord by a slight angle.
+const FLAT: f64 = SLIGHT / 4.0;
+
+/// One biarc is much like the last, so the search for its end starts with a step of this share.
+const FIRST_STEP: f64 = 1.0 / 16.0;
 
 /// The most by which the tangents at the ends of a biarc may leave its chord.
 const MAX_ANGLE: f64 = 2.0;
@@ -50,12 +62,17 @@ impl<'a> Fitter<'a> {
         steps: &mut Vec<Step>,
     ) -> Result<()> {
         let (last, mut pieces) = (range.end - 1, Vec::new());
-        for span in &spans[range] {
+        for span in &spans[range.clone()] {
             self.cut(span, &mut pieces);
         }
         let before = steps.len();
-        for smooth in pieces.chunk_by(|_, piece| piece.kink < SLIGHT) {
-            Path { pieces: smooth, precision: self.precision }.cover(steps)?;
+        let paths: Vec<_> = pieces.chunk_by(|_, piece| piece.kink < SLIGHT).collect();
+        for (index, &pieces) in paths.iter().enumerate() {
+            let corners = [
+                index > 0 || self.breaks_before(spans, range.start),
+                index + 1 < paths.len() || self.breaks_before(spans, range.end),
+            ];
+            Path { pieces, corners, precision: self.precision }.cover(steps)?;
         }
         if steps.len() == before {
             steps.push(Step::new(spans[last].end(), 0.0));
@@ -63,6 +80,24 @@ impl<'a> Fitter<'a> {
         let count = steps.len();
         steps[count - 1].span = Some(last);
         Ok(())
+    }
+
+    /// Whether there is no tangent to share before a span: at a corner, a jump or an open end. The
+    /// last span comes before the first, in case the curve is closed.
+    fn breaks_before(&self, spans: &[Bezier<2>], span: usize) -> bool {
+        let before = &spans[(span + spans.len() - 1) % spans.len()];
+        let after = &spans[span % spans.len()];
+        (before.end() - after.start()).norm() > self.precision.rounding
+            || self.kink(before, after) > self.precision.angle()
+    }
+
+    /// The angle by which the direction breaks between two curves, beyond rounding.
+    fn kink(&self, before: &Bezier<2>, after: &Bezier<2>) -> f64 {
+        match (tangent(before, 1.0, self.precision), tangent(after, 0.0, self.precision)) {
+            (Some(a), Some(b)) if a.agrees_with(&b) && a.direction.dot(&b.direction) > 0.0 => 0.0,
+            (Some(a), Some(b)) => (a.direction - b.direction).norm(),
+            _ => SLIGHT,
+        }
     }
 
     /// Cuts a span until its weights are even, and at its cusps. What stands still is left out.
@@ -76,15 +111,7 @@ impl<'a> Fitter<'a> {
         let mut from = 0.0;
         for to in tangents(span, self.precision).reversals().into_iter().chain([1.0]) {
             let bezier = span.part(core::mem::replace(&mut from, to), to);
-            let arriving =
-                pieces.last().and_then(|last| tangent(&last.bezier, 1.0, self.precision));
-            let kink = match (arriving, tangent(&bezier, 0.0, self.precision)) {
-                (Some(a), Some(b)) if a.agrees_with(&b) && a.direction.dot(&b.direction) > 0.0 => {
-                    0.0
-                }
-                (Some(a), Some(b)) => (a.direction - b.direction).norm(),
-                _ => SLIGHT,
-            };
+            let kink = pieces.last().map_or(SLIGHT, |last| self.kink(&last.bezier, &bezier));
             pieces.push(Piece { bezier, kink });
         }
     }
@@ -102,11 +129,17 @@ fn tangent(bezier: &Bezier<2>, t: f64, precision: &Precision) -> Option<Tangent<
 /// Pieces without a corner. The *place* `i + t` is the parameter `t` of the piece `i`.
 struct Path<'a> {
     pieces: &'a [Piece],
+    /// Whether its start and its end have no tangent to share with what is beyond.
+    corners: [bool; 2],
     precision: &'a Precision,
 }
 
 impl Path<'_> {
     fn cover(&self, steps: &mut Vec<Step>) -> Result<()> {
+        if let Some(line) = self.line(0.0, self.pieces.len() as f64) {
+            steps.push(line);
+            return Ok(());
+        }
         let (mut from, mut stride) = (0.0, 1.0);
         while from < self.pieces.len() as f64 {
             let (to, found) = self.furthest(from, stride);
@@ -120,26 +153,13 @@ impl Path<'_> {
     /// The place at which the next biarc ends, and its steps. `stride` is a guess at its length.
     fn furthest(&self, from: f64, stride: f64) -> (f64, [Option<Step>; 2]) {
         let end = self.pieces.len() as f64;
-        let (mut best, mut bad) = (None::<(f64, _)>, f64::INFINITY);
-        let (mut to, mut growth) = ((from + stride).max(from.next_up()).min(end), 1.0 / 16.0);
-        loop {
-            match self.biarc(from, to) {
-                Some(steps) => best = Some((to, steps)),
-                None => bad = to,
-            }
-            let good = best.map_or(from, |best| best.0);
-            let next = match best {
-                _ if bad > end => (good + (good - from) * growth).max(good.next_up()).min(end),
-                None => from + (bad - from) / (1.0 + growth).min(4.0),
-                Some(_) => (good + bad) / 2.0,
-            };
-            let settled =
-                bad - good <= PRECISE_ENOUGH * (good - from) || next <= good || next >= bad;
-            if settled || best.is_none() && self.is_speck(from, bad) {
-                break;
-            }
-            (to, growth) = (next, 4.0 * growth);
-        }
+        let guess = (from + stride).max(from.next_up()).min(end);
+        let search = Search { from, end, guess, step: FIRST_STEP, is_whole: false };
+        let is_enough = |bracket: &Bracket<_>| match bracket.best {
+            Some((good, _)) => bracket.bad - good <= PRECISE_ENOUGH * (good - from),
+            None => self.is_lost_in_rounding(from, bracket.bad),
+        };
+        let Bracket { best, bad } = search.run(|to| self.biarc(from, to), is_enough);
         let Some(best) = best else {
             let last = self.parts(from, bad).last().map(|part| Step::new(part.end(), 0.0));
             return (bad, [last, None]);
@@ -157,7 +177,7 @@ impl Path<'_> {
     }
 
     /// Whether a part is within the tolerance of its chord, and so small that rounding hides its shape.
-    fn is_speck(&self, from: f64, to: f64) -> bool {
+    fn is_lost_in_rounding(&self, from: f64, to: f64) -> bool {
         let size = self.precision.tolerance.min(64.0 * self.precision.rounding);
         self.parts(from, to).map(|part| part.polygon_length()).sum::<f64>() <= size
     }
@@ -169,8 +189,34 @@ impl Path<'_> {
         })
     }
 
-    /// The biarc between two places, if it is within the tolerance. It may be a single arc.
+    /// Whether the direction breaks at a place, however slightly.
+    fn is_corner(&self, place: f64) -> bool {
+        match place as usize {
+            _ if place.fract() != 0.0 => false,
+            0 => self.corners[0],
+            joint if joint == self.pieces.len() => self.corners[1],
+            joint => self.pieces[joint].kink > self.precision.angle(),
+        }
+    }
+
+    /// The chord between two corners, if the curve is nearly straight there. Arcs would be huge, and
+    /// keep tangents that nothing shares.
+    fn line(&self, from: f64, to: f64) -> Option<Step> {
+        if !(self.is_corner(from) && self.is_corner(to)) {
+            return None;
+        }
+        let parts: Vec<_> = self.parts(from, to).collect();
+        let (start, end) = (parts[0].start(), parts[parts.len() - 1].end());
+        let width = self.precision.tolerance.min(FLAT * (end - start).norm());
+        Circle::line(start, end).follow(&parts, Band { width, ..self.precision.band() })?;
+        Some(Step::new(end, 0.0))
+    }
+
+    /// The biarc between two places, if it is within the tolerance. It may be a single arc or line.
     fn biarc(&self, from: f64, to: f64) -> Option<[Option<Step>; 2]> {
+        if let Some(line) = self.line(from, to) {
+            return Some([Some(line), None]);
+        }
         let heading = |piece: usize, place: f64| {
             Some(
                 tangent(&self.pieces[piece].bezier, place - piece as f64, self.precision)?

@@ -11,6 +11,7 @@ mod exact;
 pub(crate) mod outline;
 mod polygon;
 mod runs;
+mod search;
 mod segment;
 #[cfg(any(feature = "kurbo013", feature = "svg"))]
 pub(crate) mod trace;
@@ -31,6 +32,8 @@ impl<T: Real> Curve<T, 2> {
     /// - A true line or arc is one segment, however it was split, elevated or parameterised. A full
     ///   circle is two halves, and so is an arc so nearly full that its ends would not fix it.
     /// - Three or more lines in a row that follow one arc or line within the tolerance become that.
+    /// - A free-form stretch between corners or ends becomes a line, if it is within the tolerance of
+    ///   its chord and bows by less than 1/200 of that.
     /// - The rest becomes pairs of arcs, which share their tangents wherever the curve is smooth.
     ///
     /// Each segment starts where the last one ends, bit for bit, except after a jump. A curve that

@@ -3,7 +3,8 @@
 use core::f64::consts::PI;
 
 use super::circle::Circle;
-use super::runs::{Precision, Run, Step, longest};
+use super::runs::{Precision, Run, Step};
+use super::search::longest;
 use crate::numeric::bezier::Bezier;
 use crate::prelude::*;
 

@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use super::Segment;
 use super::circle::{Band, Circle};
+use super::search::longest;
 use crate::curve::Curve;
 use crate::numeric::bezier::Bezier;
 use crate::numeric::frame::LocalFrame;
@@ -172,24 +173,6 @@ fn without_drift(mut bezier: Bezier<2>) -> Bezier<2> {
     bezier
 }
 
-/// The greatest of some lengths for which `attempt` succeeds, if it does for the least. Doubling
-/// and then halving finds it in `O(log length)` attempts.
-pub(super) fn longest<X>(
-    lengths: Range<usize>,
-    attempt: impl Fn(usize) -> Option<X>,
-) -> Option<(usize, X)> {
-    let first = Some(lengths.start).filter(|_| !lengths.is_empty())?;
-    let (mut best, mut bad) = ((first, attempt(first)?), lengths.end);
-    while bad - best.0 > 1 {
-        let next = if bad == lengths.end { (2 * best.0).min(bad - 1) } else { (best.0 + bad) / 2 };
-        match attempt(next) {
-            Some(found) => best = (next, found),
-            None => bad = next,
-        }
-    }
-    Some(best)
-}
-
 /// The one line or arc that some spans are.
 fn true_shape(spans: &[Bezier<2>], precision: &Precision) -> Option<Vec<Step>> {
     let (start, end) = (spans[0].start(), spans[spans.len() - 1].end());
@@ -201,6 +184,10 @@ fn true_shape(spans: &[Bezier<2>], precision: &Precision) -> Option<Vec<Step>> {
     if !spans.iter().any(|span| span.rational) {
         let width = (end - start).norm() * precision.epsilon.sqrt();
         Circle::line(start, end).follow(spans, Band { width, ..precision.band() })?;
+        // It may as well be a line whose points were rounded, so the tolerance decides.
+        if width <= precision.tolerance {
+            return None;
+        }
     }
     // Three points that are far apart fix the circle well, also if the ends are close.
     let samples = spans.iter().flat_map(|span| [0.25, 0.5, 0.75, 1.0].map(|t| span.eval(t)));

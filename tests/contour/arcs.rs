@@ -91,6 +91,30 @@ fn lines_and_arcs_in_one_curve_come_back_as_they_were() {
     }
 }
 
+fn nearly_straight() -> Curve2 {
+    Curve::bezier([[0.0, 0.0], [10.0, 3.333], [20.0, 6.667], [30.0, 10.0]]).unwrap()
+}
+
+#[test]
+fn a_nearly_straight_curve_is_a_line() {
+    let bulges = |curve: &Curve2| Vec::from_iter(checked(curve, 0.01).iter().map(|arc| arc.bulge));
+    let cubic = nearly_straight();
+    assert_eq!(bulges(&cubic), [0.0]);
+    assert_eq!(bulges(&cubic.insert_knots(&[0.1, 0.5, 0.7]).unwrap()), [0.0]);
+    for bow in [1e-2, 1e-5, 1e-7, 1e-9] {
+        assert_eq!(bulges(&Curve::bezier([[0.0, 0.0], [15.0, bow], [30.0, 0.0]]).unwrap()), [0.0]);
+    }
+    let sides = [cubic.clone(), line([30.0, 10.0], [0.0, 10.0]), line([0.0, 10.0], [0.0, 0.0])];
+    assert_eq!(bulges(&Curve::from_beziers(&sides, 1e-9).unwrap()), [0.0; 3]);
+    assert!(checked(&cubic, 1e-5).len() > 1);
+}
+
+#[test]
+fn a_nearly_straight_curve_keeps_a_tangent_that_it_shares() {
+    let pieces = [line([-10.0, -3.333], [0.0, 0.0]), nearly_straight()];
+    assert!(sharpest_joint(&checked(&Curve::from_beziers(&pieces, 1e-9).unwrap(), 0.01)) < 1e-9);
+}
+
 #[test]
 fn a_full_circle_is_two_halves() {
     // The whole circle as one span: the square of a half circle, raised to make its weights positive.
