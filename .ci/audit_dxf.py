@@ -224,6 +224,7 @@ def check_part(folder: Path) -> int:
     require(kinds == ["CIRCLE", "ELLIPSE", "LINE", "LWPOLYLINE", "SPLINE"], f"{kinds}")
     require(found["LWPOLYLINE"].dxf.flags == 1, "the outline is not closed")
     require(found["CIRCLE"].dxf.true_color == 0x123456, "the true colour is lost")
+    require(written.loaded_dxfversion == "AC1018", "true colours date from 2004")
     require(written.layers.get("cut").color == 1, "the layer's colour is lost")
     require(written.layers.get("notes").is_off(), "the layer is on")
     dashes = [

@@ -15,7 +15,7 @@ use crate::prelude::*;
 use crate::real::direction;
 
 /// Angles that differ by less, in radians, are the same: files keep ten decimals or more as a rule.
-const SAME_ANGLE: f64 = 1e-9;
+pub(super) const SAME_ANGLE: f64 = 1e-9;
 
 /// A sweep that passes a full turn by less has had its ends rounded, to three decimals at worst,
 /// and is no sliver.
@@ -81,7 +81,9 @@ pub(super) fn ellipse(record: &Record) -> Parsed<Curve3> {
     let major = record.point_or(11, Vector::zeros())?;
     let minor = normal(record)?.cross(&major) * record.number(40, "ratio of its axes")?;
     let (start, end) = (record.number_or(41, 0.0)?, record.number_or(42, TAU)?);
-    let rounding = (last_digit(record, start) + last_digit(record, end)) / 2.0;
+    // Digits may be cut off and not rounded, which moves each end toward 0 by up to one unit.
+    let [first, last] = [start, end].map(|parameter| last_digit(record, parameter));
+    let rounding = if start * end < 0.0 { first + last } else { first.max(last) };
     conic(record.point(10, "centre")?, [major, minor], start, sweep(record, end - start, rounding))
 }
 
@@ -141,14 +143,16 @@ pub(super) fn light_polyline(record: &Record) -> Parsed<Curve3> {
 pub(super) struct HeavyPolyline {
     flags: i64,
     axes: Matrix3<f64>,
-    elevation: f64,
+    /// If the polyline states none, its first vertex does.
+    elevation: Option<f64>,
     /// In the plane, the third number of each is its bulge.
     vertices: Vec<Vector<3>>,
 }
 
 impl HeavyPolyline {
     pub fn new(record: &Record) -> Parsed<Self> {
-        let elevation = record.optional(if record.has(30) { 30 } else { 38 });
+        let elevation = [30, 38].into_iter().find(|&code| record.has(code));
+        let elevation = elevation.map(|code| record.optional(code));
         let (flags, axes) = (record.integer(70)?, object_axes(record)?);
         Ok(Self { flags, axes, elevation, vertices: Vec::new() })
     }
@@ -162,6 +166,7 @@ impl HeavyPolyline {
         if !self.is_mesh() && vertex.integer(70)? & FRAME_VERTEX == 0 {
             let mut point = vertex.point(10, "position for a vertex")?;
             if self.flags & SPATIAL == 0 {
+                self.elevation.get_or_insert(point.z);
                 point.z = vertex.optional(42);
             }
             self.vertices.push(point);
@@ -172,7 +177,7 @@ impl HeavyPolyline {
     pub fn finish(self) -> Parsed<Curve3> {
         let (mut vertices, closed) = (self.vertices, self.flags & CLOSED != 0);
         if self.flags & SPATIAL == 0 {
-            return bulged(&vertices, closed, &self.axes, self.elevation);
+            return bulged(&vertices, closed, &self.axes, self.elevation.unwrap_or(0.0));
         }
         let first = *vertices.first().ok_or("it has no vertices")?;
         if vertices.len() == 1 || closed && vertices.last() != Some(&first) {
@@ -237,7 +242,14 @@ impl Grid {
             count => Ok(usize::try_from(count).unwrap_or(usize::MAX).max(1)),
         };
         let spacing = [record.number_or(44, 0.0)?, record.number_or(45, 0.0)?];
-        Ok(Self { frame, scale, counts: [count(70)?, count(71)?], spacing })
+        let mut counts = [count(70)?, count(71)?];
+        // Rows or columns with no space between them are one.
+        for (count, spacing) in counts.iter_mut().zip(spacing) {
+            if spacing == 0.0 {
+                *count = 1;
+            }
+        }
+        Ok(Self { frame, scale, counts, spacing })
     }
 
     pub fn copies(&self) -> usize {

@@ -8,7 +8,7 @@ use core::f64::consts::TAU;
 
 use nalgebra::Matrix3;
 
-use super::entities::{bulged, conic, line, object_axes, radians, radius, sweep};
+use super::entities::{SAME_ANGLE, bulged, conic, line, object_axes, radians, radius, sweep};
 use super::groups::Group;
 use super::record::Record;
 use super::spline::spline;
@@ -19,7 +19,15 @@ use crate::prelude::*;
 use crate::real::safe_norm;
 use crate::region::FillRule;
 
+// The flags of a loop.
+const EXTERNAL: i64 = 1;
 const POLYLINE: i64 = 2;
+/// Marks an island that lies directly within an external loop.
+const OUTERMOST: i64 = 16;
+
+// The styles of a hatch, other than to fill every second level of islands.
+const OUTER_STYLE: i64 = 1;
+const IGNORE_STYLE: i64 = 2;
 
 /// The gap between edges that is closed without a word, as a share of the loop's size: their
 /// numbers were rounded to six digits at worst.
@@ -40,20 +48,46 @@ fn split<'g, 'a>(
     (&groups[..first], groups[first..].chunk_by(move |_, next| next.code != code))
 }
 
-/// One closed curve for each loop.
+/// One closed curve for each loop that bounds the fill.
 pub(super) fn loops(record: &Record) -> Parsed<Vec<Curve3>> {
     let first = record.groups.iter().position(|group| group.code == 92);
     let (head, rest) = record.groups.split_at(first.ok_or("it has no boundary")?);
     let count = rest.iter().position(|group| matches!(group.code, 75 | 98));
-    let (axes, elevation) =
-        record.part(head.iter().copied(), |head| (object_axes(head), head.optional(30)));
-    let (axes, mut loops) = (axes?, Vec::new());
-    for groups in split(&rest[..count.unwrap_or(rest.len())], 92).1 {
+    let axes = record.part(head.iter().copied(), object_axes)?;
+    let elevation = record.part(head.iter().copied(), |head| head.optional(30));
+    let paths = split(&rest[..count.unwrap_or(rest.len())], 92).1.collect();
+    let mut loops = Vec::new();
+    for groups in in_style(record, paths)? {
         for curve in record.part(groups.iter().copied(), boundary)? {
             loops.push(curve.transform_affine(&axes, axes.column(2) * elevation)?);
         }
     }
     Ok(loops)
+}
+
+/// The loops that count in the hatch's style. As in ezdxf, their flags tell how deep they lie.
+fn in_style<'g, 'a>(record: &Record, paths: Vec<&'g [Group<'a>]>) -> Parsed<Vec<&'g [Group<'a>]>> {
+    let (wanted, levels) = match record.or_ignored(record.integer(75)) {
+        OUTER_STYLE => (EXTERNAL | OUTERMOST, 2),
+        IGNORE_STYLE => (EXTERNAL, 1),
+        _ => return Ok(paths),
+    };
+    let mut kept = Vec::new();
+    let mut has_external = false;
+    for &path in &paths {
+        let flags = record.value(&path[0])? as i64;
+        has_external |= flags & EXTERNAL != 0;
+        if flags & wanted != 0 {
+            kept.push(path);
+        }
+    }
+    if has_external {
+        return Ok(kept);
+    }
+    if paths.len() > levels {
+        record.repair("no loop is flagged as external, so its style was ignored");
+    }
+    Ok(paths)
 }
 
 fn boundary(path: &Record) -> Parsed<Vec<Curve3>> {
@@ -63,8 +97,14 @@ fn boundary(path: &Record) -> Parsed<Vec<Curve3>> {
     } else if path.integer(92)? & POLYLINE != 0 {
         return Ok(vec![bulged(&path.points(10, 42)?, true, &Matrix3::identity(), 0.0)?]);
     }
-    let edges = split(&path.groups, 72).1.map(|groups| path.part(groups.iter().copied(), edge));
-    let edges = edges.collect::<Parsed<Vec<_>>>()?;
+    let stored: Vec<_> = split(&path.groups, 72).1.collect();
+    let mut edges = Vec::new();
+    for groups in &stored {
+        // An arc that is a loop by itself can only be meant as a whole one.
+        if stored.len() == 1 || !path.part(groups.iter().copied(), is_empty_arc)? {
+            edges.push(path.part(groups.iter().copied(), edge)?);
+        }
+    }
     let bounds = edges.iter().map(Curve3::control_bounds).reduce(|a, b| a.union(&b));
     let gap = (GAP * bounds.map_or(0.0, |bounds| bounds.size().max())).max(f64::MIN_POSITIVE);
     let bridge = |run: &mut Vec<Curve3>, to: Point<f64, 3>| {
@@ -112,6 +152,15 @@ fn distance(a: Point<f64, 3>, b: Point<f64, 3>) -> f64 {
 /// The distance to the nearer end of an edge.
 fn reach(from: Point<f64, 3>, edge: &Curve3) -> f64 {
     distance(from, edge.start()).min(distance(from, edge.end()))
+}
+
+/// Whether an edge is a circular or elliptic arc between equal angles.
+fn is_empty_arc(edge: &Record) -> Parsed<bool> {
+    if !matches!(edge.integer(72)?, 2 | 3) {
+        return Ok(false);
+    }
+    let turn = edge.number(51, "end angle")? - edge.number(50, "start angle")?;
+    Ok(radians(turn).abs() <= SAME_ANGLE)
 }
 
 fn edge(edge: &Record) -> Parsed<Curve3> {

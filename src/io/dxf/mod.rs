@@ -34,7 +34,7 @@ mod write;
 pub use write::{write, write_arcs, write_native};
 
 use super::Drawing;
-use super::file::text::{BINARY_DXF, check_size, narrowed};
+use super::file::text::{BINARY_DXF, check_size, is_marked_unicode, narrowed};
 use crate::prelude::*;
 use groups::Groups;
 
@@ -81,7 +81,8 @@ impl Reader {
     }
 
     /// Also reads each boundary loop of a `HATCH`. The loops of one hatch are one
-    /// [element](Drawing::elements), filled by the even-odd rule whatever its pattern.
+    /// [element](Drawing::elements), filled by the even-odd rule whatever its pattern. Islands that
+    /// the hatch's style ignores are left out.
     pub fn hatches(self) -> Self {
         Self { hatches: true, ..self }
     }
@@ -105,8 +106,8 @@ impl Reader {
     pub fn read(&self, bytes: &[u8]) -> Result<Drawing<3>> {
         check_size(bytes)?;
         let document = match bytes.strip_prefix(BINARY_DXF) {
-            Some(binary) => sections::read(Groups::binary(binary), *self),
-            None => sections::read(Groups::text(&narrowed(bytes)), *self),
+            Some(binary) => sections::read(Groups::binary(binary), false, *self),
+            None => sections::read(Groups::text(&narrowed(bytes)), is_marked_unicode(bytes), *self),
         };
         place::expand(document?)
     }

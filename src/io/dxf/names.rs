@@ -1,6 +1,7 @@
 //! Names of layers and blocks: their code pages and escapes.
 
 use alloc::borrow::Cow;
+use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
 
@@ -9,6 +10,9 @@ use yore::CodePage as _;
 use yore::code_pages::*;
 
 use crate::prelude::*;
+
+/// No text in a code page spells this many different characters of UTF-8 by chance.
+const BEYOND_CHANCE: usize = 8;
 
 /// How a file encodes its names.
 pub(super) struct Decoder {
@@ -19,10 +23,9 @@ pub(super) struct Decoder {
 
 impl Decoder {
     pub fn decode(&self, bytes: &[u8]) -> String {
-        let text = match (str::from_utf8(bytes), self.code_page) {
-            (Ok(text), _) if self.unicode => Cow::Borrowed(text),
-            (_, CodePage::Web(encoding)) => encoding.decode_without_bom_handling(bytes).0,
-            (_, CodePage::Dos(decode)) => decode(bytes),
+        let text = match str::from_utf8(bytes) {
+            Ok(text) if self.unicode => Cow::Borrowed(text),
+            _ => self.code_page.decode(bytes),
         };
         if text.contains('\\') { unescaped(&text) } else { text.into_owned() }
     }
@@ -73,6 +76,54 @@ impl CodePage {
             }
         })
     }
+
+    /// Whether a file that names this code page, and can be read as UTF-8, is in UTF-8 after all.
+    ///
+    /// Many programs write UTF-8 under any header. But a few short names may be valid UTF-8 by
+    /// chance, and then they spell characters that are foreign to the code page.
+    pub fn is_belied_by(self, file: &[u8]) -> bool {
+        // This is the default, which programs write without meaning it.
+        if matches!(self, Self::Web(encoding) if encoding == encoding_rs::WINDOWS_1252) {
+            return true;
+        }
+        let characters = file.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
+        let mut found = BTreeSet::new();
+        for character in characters.filter(|c| !c.is_ascii()) {
+            found.insert(character);
+            if found.len() >= BEYOND_CHANCE {
+                return true;
+            }
+        }
+        2 * found.iter().filter(|&&c| self.is_native(c)).count() > found.len()
+    }
+
+    /// Whether a character belongs to the languages of this code page.
+    fn is_native(self, character: char) -> bool {
+        match self {
+            // In UTF-8, Chinese, Japanese and Korean take three bytes or more.
+            Self::Web(encoding) if !encoding.is_single_byte() => {
+                encoding == encoding_rs::UTF_8 || character.len_utf8() >= 3
+            }
+            _ => (0x80..=u8::MAX).any(|byte| self.decode(&[byte]).contains(character)),
+        }
+    }
+
+    fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
+        match self {
+            Self::Web(encoding) => encoding.decode_without_bom_handling(bytes).0,
+            Self::Dos(decode) => decode(bytes),
+        }
+    }
+}
+
+/// The key under which names that differ only in case are one. A letter changes only if it has a
+/// capital of its own, so `Maße` is not `Masse`, and the dotless `ı` is not `i`.
+pub(super) fn folded(name: &str) -> String {
+    let capital = |letter: char| {
+        let capital = letter.to_uppercase().next();
+        capital.filter(|capital| capital.to_lowercase().eq([letter])).unwrap_or(letter)
+    };
+    name.chars().map(capital).collect()
 }
 
 /// Resolves `\U+XXXX`, a unit of UTF-16, and `\M+nXXXX`, two bytes of an Asian code page.

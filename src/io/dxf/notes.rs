@@ -14,8 +14,6 @@ use crate::io::{Color, Drawing};
 use crate::prelude::*;
 use crate::region::FillRule;
 
-pub(super) const APPLICATION: &str = "DEBOOR";
-
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Notes {
     pub no_stroke: bool,

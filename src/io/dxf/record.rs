@@ -5,9 +5,11 @@ use alloc::string::String;
 use core::cell::RefCell;
 
 use super::groups::{Group, Groups, STRAY, Value, is_name};
-use super::notes::APPLICATION;
 use crate::io::file::{Cause, Parsed, malformed, quoted};
 use crate::prelude::*;
+
+/// The name under which this crate attaches extended data.
+pub(super) const APPLICATION: &str = "DEBOOR";
 
 #[derive(Default)]
 pub(super) struct Record<'a> {

@@ -8,20 +8,21 @@ use super::Reader;
 use super::document::{Block, Content, Document, Entity};
 use super::entities::{self, Grid, HeavyPolyline};
 use super::groups::Groups;
+use super::names::folded;
 use super::record::{Record, Records};
 use super::tables::Tables;
 use super::{hatch, notes, spline};
-use crate::io::file::text::{is_mostly_utf8, other_format};
+use crate::io::file::text::other_format;
 use crate::io::file::{Cause, Fault, Parsed, count, malformed, quoted};
 use crate::prelude::*;
 
-pub(super) fn read(groups: Groups, options: Reader) -> Result<Document> {
+pub(super) fn read(groups: Groups, is_marked: bool, options: Reader) -> Result<Document> {
     let (bytes, is_text) = (groups.rest, groups.is_text());
     let records = Records::new(groups).ok_or_else(|| match is_text {
         true => other_format(bytes, "DXF"),
         false => malformed(None, "the binary file is truncated or damaged at its start"),
     })?;
-    let tables = Tables::new(is_text && is_mostly_utf8(bytes));
+    let tables = Tables::new(is_text.then_some(bytes), is_marked);
     let (document, block_indices) = Default::default();
     let mut parser = Parser { records, options, tables, document, block_indices };
     parser.sections()?;
@@ -123,7 +124,7 @@ impl<'a> Parser<'a> {
         let name =
             self.tables.decoder.decode(record.text(2).or(record.text(3)).unwrap_or_default());
         let blocks = &mut self.document.blocks;
-        *self.block_indices.entry(name.to_uppercase()).or_insert_with(|| {
+        *self.block_indices.entry(folded(&name)).or_insert_with(|| {
             let base = Err(format!("its block {} is not defined", quoted(&name)).into());
             blocks.push(Block { name, line: None, base, entities: Vec::new() });
             blocks.len() - 1

@@ -8,19 +8,25 @@ use std::collections::HashMap;
 
 use super::color::{numbered, unpacked};
 use super::document::LayerState;
-use super::names::{CodePage, Decoder};
+use super::names::{CodePage, Decoder, folded};
 use super::notes::{self, Notes};
 use super::pen::{Pen, Source};
 use super::record::Record;
 use crate::io::file::limits::MAX_DASHES;
+use crate::io::file::text::is_mostly_utf8;
 use crate::io::file::{Layer, Parsed, quoted, units};
 use crate::io::{Drawing, Style};
 use crate::prelude::*;
 
 pub(super) const FROZEN: i64 = 1;
 
+/// The version of 2007.
+const FIRST_IN_UTF8: &[u8] = b"AC1021";
+
 pub(super) struct Tables<'a> {
     pub decoder: Decoder,
+    /// The file, for as long as it is a mere guess that it is in UTF-8.
+    guessed_from: Option<&'a [u8]>,
     /// The factor for the lengths of all dashes.
     dash_scale: f64,
     /// The dashes and gaps of each line type, by name in capitals.
@@ -41,10 +47,13 @@ struct LayerEntry<'a> {
 }
 
 impl<'a> Tables<'a> {
-    pub fn new(unicode: bool) -> Self {
+    /// A file `is_marked` if a byte-order mark or its wide characters say that it is in Unicode.
+    pub fn new(text: Option<&'a [u8]>, is_marked: bool) -> Self {
+        let unicode = text.is_some_and(is_mostly_utf8);
+        let guessed_from = text.filter(|_| unicode && !is_marked);
         let decoder = Decoder { unicode, code_page: CodePage::WESTERN };
         let (patterns, entries, layers) = Default::default();
-        Self { decoder, dash_scale: 1.0, patterns, entries, layers }
+        Self { decoder, guessed_from, dash_scale: 1.0, patterns, entries, layers }
     }
 
     /// The variables of the header are all in the record that starts it.
@@ -54,13 +63,20 @@ impl<'a> Tables<'a> {
             let named = pairs.find(|pair| pair[0].text().eq_ignore_ascii_case(name.as_bytes()));
             named.map(|pair| &pair[1])
         };
-        if let Some(version) = variable("$ACADVER") {
-            self.decoder.unicode |=
-                version.text().to_ascii_uppercase().as_slice() >= b"AC1021".as_slice();
+        if let Some(version) = variable("$ACADVER")
+            && version.text().to_ascii_uppercase().as_slice() >= FIRST_IN_UTF8
+        {
+            self.decoder.unicode = true;
+            self.guessed_from = None;
         }
         if let Some(name) = variable("$DWGCODEPAGE").map(|name| name.text()) {
             match CodePage::named(name) {
-                Some(code_page) => self.decoder.code_page = code_page,
+                Some(code_page) => {
+                    self.decoder.code_page = code_page;
+                    if let Some(file) = self.guessed_from.take() {
+                        self.decoder.unicode = code_page.is_belied_by(file);
+                    }
+                }
                 None if self.decoder.unicode => {}
                 None => {
                     let name = quoted(&String::from_utf8_lossy(name));
@@ -80,7 +96,7 @@ impl<'a> Tables<'a> {
     }
 
     fn key(&self, record: &Record) -> String {
-        self.decoder.decode(record.text(2).unwrap_or_default()).to_uppercase()
+        folded(&self.decoder.decode(record.text(2).unwrap_or_default()))
     }
 
     pub fn define_line_type(&mut self, record: &Record) {
@@ -102,7 +118,7 @@ impl<'a> Tables<'a> {
             return style;
         }
         let name = self.decoder.decode(stored);
-        let dashes = self.patterns.get(&name.to_uppercase()).cloned().unwrap_or_default();
+        let dashes = self.patterns.get(&folded(&name)).cloned().unwrap_or_default();
         Style { dashes, line_type: Some(name.into()), ..style }
     }
 
@@ -113,7 +129,7 @@ impl<'a> Tables<'a> {
         }
         let name = self.decoder.decode(stored);
         let LayerEntry { color, line_type, off, frozen } =
-            self.entries.get(&name.to_uppercase()).cloned().unwrap_or_default();
+            self.entries.get(&folded(&name)).cloned().unwrap_or_default();
         let layer =
             Layer { name: name.into(), style: self.dashed(color, line_type).into(), frozen };
         self.layers.entry(stored).or_insert(LayerState { layer: Arc::new(layer), off }).clone()

@@ -68,6 +68,15 @@ pub(crate) fn narrowed(bytes: &[u8]) -> Cow<'_, [u8]> {
     Cow::Owned(trimmed(wide.as_bytes()).into())
 }
 
+/// Whether a text has a byte-order mark, or the zero bytes of UTF-16 or UTF-32.
+#[cfg(feature = "dxf")]
+pub(crate) fn is_marked_unicode(bytes: &[u8]) -> bool {
+    matches!(
+        bytes,
+        [0xef, 0xbb, 0xbf, ..] | [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..]
+    )
+}
+
 /// Whether a text is UTF-8 but for a few bytes. In a code page, few runs of bytes are valid UTF-8.
 pub(crate) fn is_mostly_utf8(bytes: &[u8]) -> bool {
     let balance = |chunk: Utf8Chunk| {

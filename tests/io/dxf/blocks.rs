@@ -80,7 +80,7 @@ fn a_block_that_contains_itself_is_refused() {
 #[test]
 fn blocks_that_multiply_are_refused() {
     for leaf in [LINE, "0 TEXT", ""] {
-        let array = "0 INSERT 2 B0 70 32767 71 32767";
+        let array = "0 INSERT 2 B0 70 32767 71 32767 44 1 45 1";
         for result in
             [read(&tower(leaf, 40, 10), "0 INSERT 2 B40"), read(&tower(leaf, 0, 0), array)]
         {
@@ -96,5 +96,15 @@ fn nesting_is_limited_whatever_the_order() {
     let rising: String = (1..=20).map(|step| format!(" 0 INSERT 2 B{}", 200 * step)).collect();
     for entities in ["0 INSERT 2 B4000", &rising] {
         assert_refused(read(&tower(LINE, 4000, 1), entities), "depth of nesting");
+    }
+}
+
+#[test]
+fn rows_or_columns_without_spacing_are_one() {
+    for (spacing, copies) in [("44 0 45 0", 1), ("", 1), ("44 2", 3), ("45 2", 2), ("44 2 45 2", 6)]
+    {
+        let insert = format!("0 INSERT 2 b 70 3 71 2 {spacing}");
+        let text = with_blocks(&format!("0 BLOCK 2 b {LINE} 0 ENDBLK"), &insert);
+        assert_eq!(dxf::read(text.as_bytes()).unwrap().shapes.len(), copies, "{spacing}");
     }
 }

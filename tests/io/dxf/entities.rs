@@ -144,3 +144,11 @@ fn a_malformed_entity_is_listed_and_the_rest_is_read() {
     assert_eq!(short.shapes.len(), 1);
     assert_says(short.skipped, "announces 2000000000 vertices but has 2");
 }
+
+#[test]
+fn a_polyline_without_an_elevation_has_that_of_its_first_vertex() {
+    let vertices = "0 VERTEX 10 0 20 0 30 5 0 VERTEX 10 1 20 0 30 5 0 SEQEND";
+    for (head, z) in [("", 5.0), ("230 -1", -5.0), ("30 2", 2.0), ("38 3", 3.0)] {
+        assert_eq!(curve(&format!("0 POLYLINE 70 0 {head} {vertices}")).end().z, z);
+    }
+}

@@ -75,6 +75,14 @@ fn names_are_decoded() {
         ("AC1015", "gb2312", b"\xcd\xbc\xb2\xe3", "图层"),
         ("AC1015", "UNDEFINED", b"\xe4", "ä"),
         ("AC1015", "ANSI_1252", "ä".as_bytes(), "ä"),
+        // These three are valid UTF-8 by chance, and the next three on purpose.
+        ("AC1009", "ANSI_936", b"\xc7\xbd", "墙"),
+        ("AC1015", "ANSI_1251", b"\xcd\xb3", "Ні"),
+        ("AC1009", "DOS866", b"\xe0\xa0\xa4", "рад"),
+        ("AC1015", "ANSI_936", "图层".as_bytes(), "图层"),
+        ("AC1015", "ANSI_1251", "Слой".as_bytes(), "Слой"),
+        ("AC1015", "ANSI_1250", "Περίγραμμα-κοπής".as_bytes(), "Περίγραμμα-κοπής"),
+        ("AC1021", "ANSI_936", "ǽ".as_bytes(), "ǽ"),
         ("AC1021", "ANSI_1256", "图".as_bytes(), "图"),
         ("AC1009", "ANSI_1252", br"\U+56FE\u+d83d\U+DE00\M+1907D\U+12", r"图😀図\U+12"),
     ] {
@@ -130,5 +138,15 @@ fn what_is_read_of_a_damaged_file_can_be_written() {
             let again = dxf::read(dxf::write(&drawing).unwrap().as_bytes()).unwrap();
             assert_eq!(again.curves(), drawing.curves(), "{text}");
         }
+    }
+}
+
+#[test]
+fn a_byte_order_mark_outranks_the_code_page() {
+    let header = "0 SECTION 2 HEADER 9 $DWGCODEPAGE 3 ANSI_936 0 ENDSEC";
+    let text = file(&format!("{header} 0 SECTION 2 ENTITIES {LINE} 8 ä 0 ENDSEC"));
+    let wide: Vec<_> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [format!("\u{feff}{text}").into_bytes(), wide] {
+        assert_eq!(dxf::read(&bytes).unwrap().shapes[0].layer(), Some("ä"));
     }
 }

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use deboor::io::{Color, Drawing, Shape, Style, dxf};
 
-use super::{LINE, curve, file, read, spline};
+use super::{LINE, curve, cut_off_ellipse, file, read, spline};
 use crate::common::{assert_close, assert_near};
 use crate::io::support::{assert_says, own_file, real_files};
 
@@ -180,7 +180,73 @@ fn real_hatches_are_closed() {
         let drawing = dxf::Reader::new().hatches().read(&bytes).unwrap();
         let hatches = drawing.filter(|shape| shape.kind() == Some("HATCH"));
         let count = expected["skipped"]["HATCH"].as_u64().unwrap_or(0) as usize;
-        assert_eq!((hatches.elements().count(), drawing.skipped.faults), (count, vec![]), "{name}");
+        assert_eq!(hatches.elements().count(), count, "{name}");
+        cut_off_ellipse(&name, &drawing);
         assert!(hatches.shapes.iter().all(|shape| shape.curve.is_closed()));
+    }
+}
+
+fn filled_area(drawing: &Drawing<3>) -> f64 {
+    drawing.to_plane(1e-9).unwrap().fills(1e-9).unwrap()[0].region.area()
+}
+
+#[test]
+fn the_style_of_a_hatch_chooses_its_islands() {
+    let nested = |flags: [i32; 3], style: i32| {
+        let squares = flags.iter().zip([(0, 30), (5, 25), (10, 20)]).map(|(flags, (a, b))| {
+            format!("92 {flags} 93 4 10 {a} 20 {a} 10 {b} 20 {a} 10 {b} 20 {b} 10 {a} 20 {b} ")
+        });
+        read_all("", &format!("0 HATCH 91 3 {} 75 {style}", String::from_iter(squares)))
+    };
+    for (style, area) in [(0, 600.0), (1, 500.0), (2, 900.0)] {
+        let drawing = nested([3, 18, 2], style);
+        assert!(drawing.skipped.is_empty());
+        assert_close(filled_area(&drawing), area, 1e-9);
+    }
+    let unflagged = nested([2; 3], 1);
+    assert_says(&unflagged.skipped, "style was ignored");
+    assert_close(filled_area(&unflagged), 600.0, 1e-9);
+}
+
+#[test]
+fn a_hatch_arc_with_equal_angles_is_nothing_unless_it_is_alone() {
+    let rest = "72 1 10 10 20 0 11 10 21 10 72 1 10 10 20 10 11 0 21 10 72 1 10 0 20 10 11 0 21 0";
+    for conic in ["72 2 10 12 20 0 40 2", "72 3 10 12 20 0 11 2 21 0 40 1"] {
+        for ends in ["50 180 51 180 73 1", "50 180 51 180 73 0", "50 180 51 179.99999999999"] {
+            let square = format!("92 1 93 5 72 1 10 0 20 0 11 10 21 0 {conic} {ends} {rest}");
+            let drawing = read_all("", &hatch(&square));
+            assert!(drawing.skipped.is_empty());
+            assert_close(filled_area(&drawing), 100.0, 1e-9);
+        }
+        let alone = read_all("", &hatch(&format!("92 1 93 1 {conic} 50 0 51 0")));
+        assert_close(filled_area(&alone), 4.0 * PI, 1e-9);
+    }
+}
+
+#[test]
+fn names_are_one_only_if_they_differ_in_case_alone() {
+    for (off, other, is_same) in
+        [("Maße", "Masse", false), ("kır", "kir", false), ("Tür", "TÜR", true)]
+    {
+        let text = file(&format!(
+            "0 SECTION 2 TABLES 0 LAYER 2 {off} 62 -3 0 ENDSEC \
+             0 SECTION 2 BLOCKS 0 BLOCK 2 {off} {LINE} 0 ENDBLK 0 ENDSEC \
+             0 SECTION 2 ENTITIES {LINE} 8 {off} {LINE} 8 {other} 0 INSERT 2 {other} 0 ENDSEC"
+        ));
+        let drawing = dxf::read(text.as_bytes()).unwrap();
+        assert_eq!(kept(&drawing, Shape::is_layer_off)[..2], [true, is_same]);
+        assert_eq!(drawing.skipped.faults.is_empty(), is_same);
+    }
+}
+
+#[test]
+fn a_true_colour_is_written_in_a_version_that_has_it() {
+    for (groups, version) in
+        [("62 1", "AC1015"), ("420 66051", "AC1018"), ("8 Frozen 62 1", "AC1018")]
+    {
+        let drawing = read_all("", &format!("{LINE} {groups}"));
+        assert_says(dxf::write(&drawing).unwrap(), version);
+        assert_says(dxf::write_native(&drawing).unwrap(), version);
+        assert_says(dxf::write_arcs(&drawing, 1e-3).unwrap(), "AC1009");
     }
 }

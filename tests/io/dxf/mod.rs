@@ -52,6 +52,16 @@ fn spline(head: &str, knots: &[impl Display], points: &[[i32; 2]]) -> String {
 
 const LINE: &str = "0 LINE 10 0 20 0 11 1 21 0";
 
+/// The handle of FreeCAD's ellipse that ends at 6.28318, whose repair is the only fault of any
+/// real drawing.
+#[track_caller]
+fn cut_off_ellipse(name: &str, drawing: &Drawing<3>) -> Option<&'static str> {
+    let handle = name.ends_with("freecad-sketch.dxf").then_some("A08");
+    let faults = drawing.skipped.faults.iter().map(|fault| (fault.id.as_deref(), fault.repaired));
+    assert!(faults.eq(handle.map(|_| (handle, true))), "{name}: {}", drawing.skipped);
+    handle
+}
+
 #[test]
 #[ignore = "needs the drawings in DEBOOR_TEST_DATA"]
 fn real_drawings_read_to_their_expected_values() {
@@ -59,7 +69,7 @@ fn real_drawings_read_to_their_expected_values() {
         println!("{name}");
         let (drawing, curves) =
             (dxf::read(&bytes).unwrap(), expected["curves"].as_array().unwrap());
-        assert_eq!(drawing.skipped.faults, []);
+        let closed = cut_off_ellipse(&name, &drawing);
         assert_eq!(serde_json::json!(drawing.skipped.kinds), expected["skipped"]);
         assert_eq!(drawing.shapes.len(), curves.len());
         for (shape, expected) in drawing.shapes.iter().zip(curves) {
@@ -68,6 +78,13 @@ fn real_drawings_read_to_their_expected_values() {
             assert_eq!(shape.layer(), expected["shown_on"].as_str().or(expected["layer"].as_str()));
             let (curve, bounds) = (&shape.curve, shape.curve.bounds());
             let within = 1e-9 * bounds.size().norm() + crate::common::rounding(curve);
+            let mut expected = expected.clone();
+            // The expected values leave that ellipse open.
+            if closed.is_some() && shape.id() == closed {
+                let gap = point::<f64, 3>(&expected["end"]) - point::<f64, 3>(&expected["start"]);
+                expected["length"] = (expected["length"].as_f64().unwrap() + gap.norm()).into();
+                expected["end"] = expected["start"].clone();
+            }
             assert_close(length(curve), expected["length"].as_f64().unwrap(), within);
             let found = [curve.start(), curve.end(), bounds.min, bounds.max];
             for (found, key) in found.into_iter().zip(["start", "end", "min", "max"]) {

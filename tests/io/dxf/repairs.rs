@@ -65,10 +65,12 @@ fn an_ellipse_is_whole_to_the_digits_that_were_written() {
         ("-3.14", "3.14"),
         ("0.785398", "7.06858"),
         ("6.283185", "0"),
+        ("0", "6.28318"),
+        ("-3.1415", "3.1415"),
     ] {
         assert!(repaired(read(&ellipse(ends)), "full turn").is_closed());
     }
-    for end in ["6.2", "6.27", "6.280000", "6.28318"] {
+    for end in ["6.2", "6.27", "6.280000", "6.28317"] {
         assert_close(length(&curve(&ellipse(("0", end)))), end.parse().unwrap(), 1e-10);
     }
     assert_close(length(&curve("0 ARC 10 0 20 0 40 1 50 0 51 359.9")), TAU * 359.9 / 360.0, 1e-10);

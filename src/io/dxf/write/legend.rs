@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::text::{File, Version};
 use crate::io::dxf::color::{FOREGROUND, nearest, numbered, packed};
-use crate::io::dxf::names::{escaped, permitted};
+use crate::io::dxf::names::{escaped, folded, permitted};
 use crate::io::file::limits::MAX_LAYER_NAME;
 use crate::io::file::units::{agree, tidy};
 use crate::io::file::{Labels, Layer};
@@ -26,6 +26,8 @@ pub(super) struct Legend {
     /// The line type that was found for a name and the bits of a pattern.
     known: HashMap<(Option<Arc<str>>, Vec<u64>), LineType>,
     numbers: HashMap<Color, u8>,
+    /// Whether any colour has no number that stands for it exactly.
+    pub has_true_color: bool,
 }
 
 pub(super) struct LayerEntry {
@@ -66,7 +68,8 @@ impl Legend {
         let (ink, line_type) = (Ink { number: FOREGROUND, exact: None }, SOLID.into());
         let zero = LayerEntry { name: "0".into(), ink, line_type, frozen: false, uses: [false; 2] };
         let (line_types, known, numbers) = Default::default();
-        Self { version, layers: BTreeMap::from([("0".into(), zero)]), line_types, known, numbers }
+        let layers = BTreeMap::from([("0".into(), zero)]);
+        Self { version, layers, line_types, known, numbers, has_true_color: false }
     }
 
     /// Enters what a shape needs. A layer is as its first shape has it.
@@ -74,7 +77,7 @@ impl Legend {
         let layer = labels.layer.clone().unwrap_or_else(|| Layer::named("0").into());
         let name = permitted(if layer.name.is_empty() { "0" } else { &layer.name });
         check_limit("length of a layer name", name.chars().count(), MAX_LAYER_NAME)?;
-        let (key, name) = (name.to_uppercase(), escaped(&name));
+        let (key, name) = (folded(&name), escaped(&name));
         if self.layers.get(&key).is_none_or(|entry| entry.uses == [false; 2] && key == "0") {
             let (ink, line_type) = (self.ink(&layer.style), self.line_type(&layer.style, false)?.0);
             let (name, frozen, uses) = (name.clone(), layer.frozen, [false; 2]);
@@ -94,6 +97,7 @@ impl Legend {
         let number =
             stated.unwrap_or_else(|| *self.numbers.entry(color).or_insert_with(|| nearest(color)));
         let exact = numbered(number) != color && self.version != Version::R12;
+        self.has_true_color |= exact;
         Ink { number, exact: exact.then(|| packed(color)) }
     }
 
@@ -114,7 +118,7 @@ impl Legend {
         check_limit("length of a line type's name", stem.chars().count(), MAX_LAYER_NAME)?;
         let (mut name, mut serial) = (stem.clone(), self.line_types.len());
         let found = loop {
-            let capitals = name.to_uppercase();
+            let capitals = folded(&name);
             if !["BYLAYER", "BYBLOCK", "CONTINUOUS"].contains(&&*capitals) {
                 let fresh = || (escaped(&name).into(), dashes.clone());
                 let (written, pattern) = self.line_types.entry(capitals).or_insert_with(fresh);

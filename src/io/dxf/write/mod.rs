@@ -20,6 +20,8 @@ use crate::prelude::*;
 
 /// A text DXF file (AutoCAD 2000) with one `SPLINE` for each shape. The curves read back bit for bit.
 ///
+/// If a colour is none of the 255 numbered ones, the version is 2004, the first with true colours.
+///
 /// Layers, colours, line types and visibility are kept, and so is the unit if DXF has a code for
 /// it. Fills, widths, elements and the page go into extended data, which [`read`](super::read)
 /// takes back. Handles are new. In a name, a character that DXF forbids (a control character, a
@@ -84,6 +86,7 @@ fn document<const D: usize>(
     let mut legend = Legend::new(version);
     let looks = drawing.shapes.iter().map(|shape| legend.enter(&shape.labels));
     let looks = looks.collect::<Result<Vec<_>>>()?;
+    let version = if legend.has_true_color { Version::R2004 } else { version };
 
     let (mut objects, mut plot_style) = (File::new(version, 0), 0);
     if objects.is_modern() {

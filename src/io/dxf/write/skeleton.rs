@@ -5,7 +5,7 @@ use alloc::string::String;
 use super::legend::{Legend, SOLID};
 use super::text::File;
 use crate::io::Drawing;
-use crate::io::dxf::notes::APPLICATION;
+use crate::io::dxf::record::APPLICATION;
 use crate::io::dxf::tables::FROZEN;
 use crate::io::file::units;
 use crate::prelude::*;
@@ -14,7 +14,7 @@ const SPACES: [&str; 2] = ["*Model_Space", "*Paper_Space"];
 
 impl File {
     pub fn header<const D: usize>(&mut self, drawing: &Drawing<D>, last_handle: usize) {
-        let version = if self.is_modern() { "AC1015" } else { "AC1009" };
+        let version = self.version.name();
         self.group(9, "$ACADVER").group(1, version);
         self.group(9, "$DWGCODEPAGE").group(3, "ANSI_1252");
         self.modern(9, "$HANDSEED").handle(5, last_handle + 1);

@@ -4,13 +4,26 @@ use alloc::format;
 use alloc::string::String;
 use core::fmt::{Display, Write};
 
-use crate::io::dxf::notes::APPLICATION;
+use crate::io::dxf::record::APPLICATION;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Version {
-    /// The last without handles, subclasses, true colours and splines.
+    /// The last without handles, subclasses and splines.
     R12,
     R2000,
+    /// The first with true colours. All else that is written is as in 2000.
+    R2004,
+}
+
+impl Version {
+    /// The value of `$ACADVER`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::R12 => "AC1009",
+            Self::R2000 => "AC1015",
+            Self::R2004 => "AC1018",
+        }
+    }
 }
 
 pub(super) struct File {
