@@ -35,8 +35,8 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// The cuts take 0.9 of the tolerance, and leave the rest for rounding. The `shared` lines have
-    /// no room for a kerf, so they are cut only if that is 0.
+    /// The cuts take 3/4 of the tolerance, and leave the rest to the controller and to painting. The
+    /// `shared` lines have no room for a kerf, so they are cut only if that is 0.
     pub fn new(parts: &Parts, shared: &[Curve2], kerf: f64, tolerance: f64) -> Result<Self> {
         let sheet = &parts.region;
         let area = |face: &Face<f64>| face.outer.signed_area();
@@ -81,7 +81,7 @@ impl Plan {
         let mut grown = Vec::new();
         for (part, face) in faces.iter().enumerate() {
             let path = inside(face.holes.iter().chain([face.outer]), fine)?
-                .offset(kerf / 2.0, 0.3 * tolerance)?;
+                .offset(kerf / 2.0, 0.25 * tolerance)?;
             let holes: Vec<_> = path.faces().flat_map(|face| face.holes).collect();
             let starts: Vec<_> = holes.iter().map(|hole| hole.start()).collect();
             for hole in face.holes {
@@ -116,7 +116,7 @@ impl Plan {
         tolerance: f64,
     ) -> Result<()> {
         for contour in contours {
-            let segments = contour.to_curve()?.to_arcs(0.5 * tolerance)?;
+            let segments = contour.to_curve()?.to_arcs(0.4 * tolerance)?;
             self.cuts.push(Cut { part, kind, segments });
         }
         Ok(())

@@ -1,57 +1,31 @@
 //! Runs the G-code as a machine would, and measures its path against the part.
 
-use std::f64::consts::{PI, TAU};
+mod machine;
+
+use std::f64::consts::PI;
+use std::ffi::OsString;
+use std::path::PathBuf;
 use std::{env, fs};
 
-use deboor::nalgebra::{Rotation2, Vector2};
+use deboor::Curve2;
+use deboor::io::dxf;
+use deboor::nalgebra::Point2;
 use deboor::region::Location;
 
+use super::bracket::bracket;
+use super::drawing::Format;
+use super::gcode::Settings;
 use super::*;
 
-/// Points along each run between M3 and M5, at most `step` apart.
-fn simulate(program: &str, step: f64) -> Vec<Vec<Point2<f64>>> {
-    let (mut runs, mut at) = (Vec::<Vec<Point2<f64>>>::new(), Point2::origin());
-    for line in program.lines().filter(|line| !line.starts_with('(')) {
-        let pair = |letters: [char; 2]| {
-            let word = |letter| line.split(' ').find_map(|word| word.strip_prefix(letter));
-            Vector2::from(letters.map(|letter| word(letter).unwrap().parse::<f64>().unwrap()))
-        };
-        let mut trace = |length: f64, point: &dyn Fn(f64) -> Point2<f64>| {
-            let steps = (length / step).ceil().max(4.0);
-            runs.last_mut()
-                .unwrap()
-                .extend((1..=steps as u32).map(|i| point(f64::from(i) / steps)));
-        };
-        match line.split(' ').next().unwrap() {
-            "G0" => {}
-            "G1" => {
-                let way = pair(['X', 'Y']) - at.coords;
-                trace(way.norm(), &|t| at + way * t);
-            }
-            command @ ("G2" | "G3") => {
-                let (center, side) =
-                    (at + pair(['I', 'J']), if command == "G3" { 1.0 } else { -1.0 });
-                let (from, to) = (at - center, pair(['X', 'Y']) - center.coords);
-                // Ends that coincide mean a full circle.
-                let sweep = TAU - (-side * from.perp(&to).atan2(from.dot(&to))).rem_euclid(TAU);
-                trace(sweep * from.norm(), &|t| {
-                    let growth = 1.0 + t * (to.norm() / from.norm() - 1.0);
-                    center + Rotation2::new(side * sweep * t) * from * growth
-                });
-            }
-            "M3" => {
-                runs.push(vec![at]);
-                continue;
-            }
-            "G17" | "G20" | "G21" | "M5" | "M2" => continue,
-            feed => {
-                assert!(feed.starts_with('F'), "{line}");
-                continue;
-            }
-        }
-        at = pair(['X', 'Y']).into();
-    }
-    runs
+fn program(job: &Job) -> String {
+    job.gcode(Settings::default())
+}
+
+/// Points along each run between M3 and M5, at most `step` apart. The controllers must take it.
+fn simulate(job: &Job, step: f64) -> Vec<Vec<Point2<f64>>> {
+    let controller = job.controller();
+    let tolerance = controller.fits_f32.then_some(job.tolerance * controller.scale);
+    machine::run(&program(job), step, tolerance)
 }
 
 fn area(run: &[Point2<f64>]) -> f64 {
@@ -60,7 +34,7 @@ fn area(run: &[Point2<f64>]) -> f64 {
 
 /// The runs of a job, after checking that they are closed and stay half a kerf from the parts.
 fn measured(job: &Job, step: f64) -> Vec<Vec<Point2<f64>>> {
-    let (runs, region) = (simulate(&job.gcode(), step), &job.parts.region);
+    let (runs, region) = (simulate(job, step), &job.parts.region);
     let edges = region.contours().iter().map(|contour| contour.to_curve().unwrap());
     let edges: Vec<_> = edges.map(|curve| (curve.bounds(), curve.closest_point_index())).collect();
     for run in &runs {
@@ -123,9 +97,9 @@ fn the_program_is_in_the_units_of_the_file() {
     {
         let scale = 0.001 / unit;
         let job = Job::new(&bracket().unwrap().to_unit(unit).unwrap(), 0.5 * scale, 0.01 * scale);
-        let program = job.unwrap().gcode();
-        let right =
-            simulate(&program, reach / 1e3).concat().iter().map(|at| at.x).fold(0.0, f64::max);
+        let job = job.unwrap();
+        let program = program(&job);
+        let right = simulate(&job, reach / 1e3).concat().iter().map(|at| at.x).fold(0.0, f64::max);
         assert!(program.starts_with(command) && (right / reach - 1.0).abs() < 1e-5, "{right}");
     }
 }
@@ -159,7 +133,7 @@ fn without_a_kerf_each_line_is_cut_once() {
     for grid in [nine_squares(), overrun] {
         // The middle square has a hole, in which two parts share a side.
         let job = job_of(&(grid + "M11 11h8v8h-8z M13 13h2v2h-2z M15 13h2v2h-2z"), 0.0);
-        let runs = simulate(&job.gcode(), 0.1);
+        let runs = simulate(&job, 0.1);
         let lengths: Vec<_> = runs.iter().map(|run| length(run)).collect();
         assert!((lengths.iter().sum::<f64>() - (240.0 + 32.0 + 14.0)).abs() < 1e-3, "{lengths:?}");
         for (found, expected) in lengths.iter().zip([2.0, 12.0, 32.0]) {
@@ -199,10 +173,129 @@ fn ends_that_bound_a_part_are_not_loose() {
     }
 }
 
+fn options(line: &str) -> Outcome<Options> {
+    Options::parse(line.split_whitespace().map(OsString::from))
+}
+
 #[test]
 fn the_kerf_may_be_zero_but_not_negative() {
-    assert_eq!(parse_kerf("0".into()).unwrap(), 0.0);
-    assert!(["-1", "inf", "NaN", "wide"].iter().all(|text| parse_kerf(text.into()).is_err()));
+    assert_eq!(options("file 0").unwrap().kerf, Some(0.0));
+    for kerf in ["-1", "inf", "NaN", "wide"] {
+        assert!(options(&format!("file {kerf}")).is_err());
+    }
+}
+
+#[test]
+fn the_power_and_the_feed_can_be_set() {
+    let written = |unit, line| {
+        let options = options(line).unwrap();
+        job(&bracket().unwrap().to_unit(unit).unwrap(), &options).unwrap().gcode(options.settings)
+    };
+    for (unit, line, words) in [
+        (0.001, "", ["\nM3 S1000\n", "\nF600\n"]),
+        (0.001, "--power 0.5 file --feed 0.04", ["\nM3 S0.5\n", "\nF0.04\n"]),
+        (0.0254, "--feed 254 --power 255", ["\nM3 S255\n", "\nF10\n"]),
+    ] {
+        assert!(words.iter().all(|word| written(unit, line).contains(word)), "{line}");
+    }
+    for line in ["--power", "--power -1", "--feed 0", "--feed fast", "--layer", "--speed 1"] {
+        assert!(options(line).is_err(), "{line}");
+    }
+}
+
+/// A drawing in millimetres, from codes and values that are separated by spaces.
+fn entities(groups: &str) -> Drawing<3> {
+    let header = "0 SECTION 2 HEADER 9 $INSUNITS 70 4 0 ENDSEC";
+    let file = format!("{header} 0 SECTION 2 ENTITIES {groups} 0 ENDSEC 0 EOF");
+    dxf::read(file.replace(' ', "\n").as_bytes()).unwrap()
+}
+
+#[test]
+fn an_arc_too_large_for_f32_becomes_lines() {
+    // The radii run from 18 km to 600 mm.
+    for (bulge, stays) in [(1e-5, false), (7e-4, false), (0.02, false), (0.3, true)] {
+        let model =
+            entities(&format!("0 LWPOLYLINE 70 1 10 0 20 0 42 {bulge} 10 700 20 100 10 0 20 100"));
+        for (unit, scale) in [(0.001, 1.0), (0.0254, 1.0 / 25.4)] {
+            let job = Job::new(&model.to_unit(unit).unwrap(), 0.2 * scale, 0.01 * scale).unwrap();
+            measured(&job, 5.0 * scale);
+            // Three arcs go round the corners.
+            assert_eq!(program(&job).matches("G3").count(), 3 + usize::from(stays), "{bulge}");
+        }
+    }
+}
+
+#[test]
+fn an_arc_too_small_for_linuxcnc_becomes_lines_or_a_pierce() {
+    let pin = |radius: f64, kerf, tolerance| {
+        let model = entities(&format!("0 CIRCLE 10 0 20 0 40 10 0 CIRCLE 10 0 20 0 40 {radius}"));
+        Job::new(&model, kerf, tolerance).unwrap()
+    };
+    for job in [pin(0.101, 0.2, 0.01), pin(0.101, 0.2, 1e-4), pin(0.001, 0.0, 1e-4)] {
+        assert_eq!(simulate(&job, 0.5).len(), 2);
+        assert!(!program(&job).contains("G2 "));
+    }
+    measured(&pin(0.101, 0.2, 1e-4), 0.5);
+
+    let mut job = pin(0.101, 0.2, 0.01);
+    for segment in &mut job.plan.cuts[0].segments {
+        segment.start *= 0.01;
+        segment.end *= 0.01;
+    }
+    assert!(program(&job).contains("M3 S1000\nG1 X0.0000 Y0.0000\nG4 P0.1\nM5"));
+}
+
+#[test]
+fn far_from_the_origin_the_radii_agree_or_there_is_a_warning() {
+    for (x, is_held) in [(3e3, true), (1.4e5, true), (1e7, false)] {
+        let model = entities(&format!("0 ELLIPSE 10 {x} 20 {x} 11 3 21 1 40 0.4"));
+        let job = Job::new(&model, 0.2, 0.01).unwrap();
+        simulate(&job, 0.5);
+        assert_eq!(description(&job).contains("f32"), !is_held);
+    }
+}
+
+fn page(elements: &str) -> Drawing<3> {
+    let page = format!(r#"<svg width="99mm" viewBox="0 0 99 99">{elements}</svg>"#);
+    Input::parse(page.as_bytes(), Format::Svg).unwrap().model().unwrap()
+}
+
+/// The area of the parts that some options cut, or their message.
+fn cut_area(model: &Drawing<3>, line: &str) -> Result<f64, String> {
+    let job = job(model, &options(line).unwrap()).map_err(|error| error.to_string())?;
+    Ok((job.parts.region.area() * 10.0).round() / 10.0)
+}
+
+#[test]
+fn lines_are_picked_by_layer_and_colour() {
+    let model = page(
+        r#"<g id="Cut" fill="none"><path stroke="red" d="M0 0h9v9H0z"/>
+           <path stroke="blue" d="M1 1h2v2H1z"/></g><g id="mark"><path d="M5 5h1v1H5z"/></g>"#,
+    );
+    for (line, area) in [
+        ("", 76.0),
+        ("--layer cut", 77.0),
+        ("--layer cut --layer mark", 76.0),
+        ("--color red", 81.0),
+        ("--colour #00f", 4.0),
+        ("--color FF0000 --color 000000", 80.0),
+        ("--layer Cut --color blue", 4.0),
+    ] {
+        assert_eq!(cut_area(&model, line), Ok(area), "{line}");
+    }
+    for (line, says) in [
+        ("--layer cut --layer edge", r#""edge"; layers: "Cut", "mark""#),
+        ("--color lime", "colours: #000000, #0000ff, #ff0000"),
+        ("--color \"<", "colours: #000000"),
+        ("--layer mark --color red", "colours: #000000"),
+    ] {
+        assert!(cut_area(&model, line).unwrap_err().contains(says), "{line}");
+    }
+
+    let numbered = entities("0 CIRCLE 62 1 10 0 20 0 40 2 0 CIRCLE 10 0 20 0 40 1");
+    assert_eq!(cut_area(&numbered, "--color 1"), Ok(12.6));
+    assert_eq!(cut_area(&numbered, "--color 7"), Ok(3.1));
+    assert!(cut_area(&numbered, "--color 2").unwrap_err().contains("#ff0000 (number 1)"));
 }
 
 #[test]
@@ -211,7 +304,7 @@ fn real_drawings_are_cut_to_size() {
     let root = PathBuf::from(env::var_os("DEBOOR_TEST_DATA").expect("DEBOOR_TEST_DATA is not set"));
     let files = ["dxf", "svg"].map(|format| fs::read_dir(root.join("files").join(format)).unwrap());
     for path in files.into_iter().flatten().map(|file| file.unwrap().path()) {
-        if drawing::Format::of(&path).is_some() {
+        if Format::of(&path).is_some() {
             println!("{}", path.display());
             let mut model = Input::read(&path).unwrap().model().unwrap();
             model.unit = None;
