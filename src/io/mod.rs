@@ -26,4 +26,4 @@ pub mod svg;
 mod file;
 
 #[cfg(any(feature = "dxf", feature = "svg"))]
-pub use file::{Color, Drawing, Fault, Fill, Parts, Shape, Skipped, Style};
+pub use file::{Color, Drawing, Fault, Fill, Paint, Parts, Shape, Skipped, Style};

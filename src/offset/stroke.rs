@@ -66,13 +66,24 @@ impl<T: Real> Stroke<T> {
     /// [`Error::InvalidArgument`] for the width, the tolerance, a miter limit or the dashes,
     /// [`Error::InvalidNumber`] for a result beyond the limits, and those of [`Region::union`].
     pub fn outline(&self, curves: &[Curve<T, 2>], tolerance: T) -> Result<Region<T>> {
+        self.outline_with_open(curves, &|_| false, tolerance)
+    }
+
+    /// As [`outline`](Self::outline), but a curve whose index `is_open` has caps even if its ends meet.
+    pub(crate) fn outline_with_open(
+        &self,
+        curves: &[Curve<T, 2>],
+        is_open: &dyn Fn(usize) -> bool,
+        tolerance: T,
+    ) -> Result<Region<T>> {
         let distance = T::of(check_positive("width", self.width)? / 2.0);
         let scale = Scale::new(curves.iter(), distance, tolerance)?.for_area::<T>();
         let (join, dashes) = (self.join.checked()?, Dashes::new(&self.pattern, self.phase)?);
         let mut paths = Vec::new();
-        for curve in curves.iter().filter(|_| scale.distance > scale.precision.rounding) {
+        let is_wide = scale.distance > scale.precision.rounding;
+        for (index, curve) in curves.iter().enumerate().filter(|_| is_wide) {
             for part in between_jumps(curve)? {
-                let closed = part.is_closed();
+                let closed = part.is_closed() && !is_open(index);
                 match &dashes {
                     Some(dashes) => dashes.cut(&part, closed, &scale, &mut paths)?,
                     None => paths.push(Path::new(&[part], closed, &scale.frame)),

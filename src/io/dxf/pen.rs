@@ -39,6 +39,7 @@ impl Pen {
             fill,
             fill_rule,
             width,
+            ..Style::default()
         })
     }
 }

@@ -112,6 +112,7 @@ impl Placer<'_> {
             paper_space: entity.paper_space || outer.paper_space,
             kind: None,
             units: None,
+            painting: Default::default(),
         }
     }
 

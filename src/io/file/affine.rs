@@ -48,8 +48,15 @@ impl<const D: usize> Affine<D> {
     }
 }
 
-#[cfg(feature = "svg")]
 impl Affine<2> {
+    /// Whether it flattens the plane into a line or a point.
+    #[cfg(feature = "svg")]
+    pub fn is_singular(&self) -> bool {
+        // Scaled first, or the determinant of a small map would underflow.
+        let size = self.linear.amax();
+        size == 0.0 || (self.linear / size).determinant() == 0.0
+    }
+
     pub fn inverse(&self) -> Option<Self> {
         let linear = self.linear.try_inverse()?;
         Some(Self { linear, translation: -linear * self.translation })

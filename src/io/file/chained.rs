@@ -59,6 +59,7 @@ impl<const D: usize> Drawing<D> {
                 let mut labels = Labels { element: None, ..self.shapes[first].labels.clone() };
                 if sources.len() > 1 {
                     (labels.kind, labels.id) = (None, None);
+                    labels.painting.open = false;
                 }
                 placed.push((first, Shape { curve: contour.to_curve()?, labels }));
             }

@@ -2,8 +2,9 @@
 
 use nalgebra::{Matrix2x3, Matrix3x2, SMatrix};
 
+use super::style::magnification;
 use super::units::{self, tidy};
-use super::{Drawing, Shape, magnification};
+use super::{Drawing, Shape};
 use crate::bounds::Bounds;
 use crate::curve::{Curve2, Curve3};
 use crate::limits::check_positive;
@@ -14,7 +15,8 @@ const MILLIMETRE: f64 = 1e-3;
 /// # Other coordinates
 impl<const D: usize> Drawing<D> {
     /// The drawing with [`Curve::transform_affine`](crate::Curve::transform_affine) applied to each
-    /// curve. The page, the widths and the dashes follow.
+    /// curve. The page, the pens and the clips follow, so that what is
+    /// [`painted`](Drawing::painted) is the image of what was.
     ///
     /// The unit stays, so a scale makes the part itself larger; [`to_unit`](Self::to_unit) changes
     /// the unit. Shapes that were scaled no longer remember one.
@@ -38,11 +40,13 @@ impl<const D: usize> Drawing<D> {
     ) -> Result<Drawing<E>> {
         let (translation, scale) = (translation.into(), magnification(linear));
         let image = |shape: &Shape<D>| {
-            Ok(shape.with_curve(shape.curve.transform_affine(linear, translation)?))
+            let mut image = shape.with_curve(shape.curve.transform_affine(linear, translation)?);
+            image.labels.move_pen(linear)?;
+            image.labels.painting.move_clips(linear, &translation)?;
+            Ok(image)
         };
         let mut drawing = self.with_shapes(self.shapes.iter().map(image).collect::<Result<_>>()?);
         for Shape { labels, .. } in drawing.shapes.iter_mut().filter(|_| scale != 1.0) {
-            labels.style = labels.style.scaled(scale);
             labels.units = None;
         }
         drawing.page = self.page.and_then(|Bounds { min, max }| {

@@ -39,6 +39,18 @@ pub(crate) const MAX_COMPOUNDS: usize = 32;
 #[cfg(feature = "svg")]
 pub(crate) const MAX_STYLE_WORK: usize = 1 << 28;
 
+/// The longest chain of clip paths that are clipped in turn. Reading them recurses this far.
+#[cfg(feature = "svg")]
+pub(crate) const MAX_CLIP_DEPTH: usize = 16;
+
+/// The most memory that clips may add to a drawing, in bytes.
+#[cfg(feature = "svg")]
+pub(crate) const MAX_CLIPPING: usize = 1 << 28;
+
+/// The deepest nesting of `@media` rules. Reading them recurses this far.
+#[cfg(feature = "svg")]
+pub(crate) const MAX_MEDIA_DEPTH: usize = 8;
+
 /// The longest layer name that DXF allows.
 #[cfg(feature = "dxf")]
 pub(crate) const MAX_LAYER_NAME: usize = 255;

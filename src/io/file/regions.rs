@@ -2,8 +2,8 @@
 
 use alloc::sync::Arc;
 
+use super::clip::filled;
 use super::{Drawing, Labels, Layer, Shape, Style};
-use crate::curve::Curve;
 use crate::limits::check_positive;
 use crate::prelude::*;
 use crate::region::Region;
@@ -21,7 +21,8 @@ pub struct Fill<'a> {
 /// # Regions
 impl Drawing<2> {
     /// The area of each visible [element](Self::elements) that has a fill, under its own rule. An
-    /// open subpath is closed by a line, as a viewer closes it. Strokes and clipping are not applied.
+    /// open subpath is closed by a line, as a viewer closes it. [`painted`](Self::painted) also has
+    /// the strokes, and applies clipping.
     ///
     /// ```
     /// use deboor::{Curve2, Region, io::{Color, Drawing, Style}, region::FillRule};
@@ -37,16 +38,12 @@ impl Drawing<2> {
     /// Those of [`Region::new_within`].
     pub fn fills(&self, tolerance: f64) -> Result<Vec<Fill<'_>>> {
         check_positive("tolerance", tolerance)?;
-        let closed = |Shape { curve, .. }: &Shape<2>| match curve.is_closed() {
-            true => Ok(curve.clone()),
-            false => curve.join(&Curve::line(curve.end(), curve.start())?, tolerance),
-        };
-        let filled =
+        let has_fill =
             |shapes: &&[Shape<2>]| shapes[0].is_visible() && shapes[0].style().fill.is_some();
         let mut fills = Vec::new();
-        for shapes in self.elements().filter(filled) {
-            let outlines = shapes.iter().map(closed).collect::<Result<Vec<_>>>()?;
-            let region = Region::new_within(&outlines, shapes[0].style().fill_rule, tolerance)?;
+        for shapes in self.elements().filter(has_fill) {
+            let subpaths = shapes.iter().map(|shape| &shape.curve);
+            let region = filled(subpaths, shapes[0].style().fill_rule, tolerance)?;
             fills.push(Fill { shapes, region });
         }
         Ok(fills)

@@ -2,9 +2,13 @@
 
 use alloc::sync::Arc;
 
-use super::Style;
+use nalgebra::SMatrix;
+
+use super::painting::Painting;
+use super::style::{Style, magnification};
 use super::units::Units;
 use crate::curve::Curve;
+use crate::prelude::*;
 
 /// One curve of a [`Drawing`](super::Drawing), and what the file says about it.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,9 +24,7 @@ pub(super) type Kind = &'static str;
 
 /// All of a shape but its curve.
 #[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Labels {
-    #[cfg_attr(feature = "serde", serde(deserialize_with = "super::stored::kind"))]
     pub kind: Option<Kind>,
     pub layer: Option<Arc<Layer>>,
     pub id: Option<Arc<str>>,
@@ -36,6 +38,7 @@ pub(crate) struct Labels {
     pub layer_off: bool,
     pub clipped: bool,
     pub paper_space: bool,
+    pub painting: Painting,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -57,7 +60,29 @@ impl Labels {
     /// Whether two shapes are drawn in the same way, on the same layer.
     pub fn look_alike(&self, other: &Self) -> bool {
         let flags = |of: &Self| [of.invisible, of.layer_off, of.clipped, of.paper_space];
-        flags(self) == flags(other) && self.style == other.style && self.layer == other.layer
+        flags(self) == flags(other)
+            && self.style == other.style
+            && self.layer == other.layer
+            && self.painting.is_like(&other.painting)
+    }
+
+    /// Whether it is confined by something whose area is not known.
+    pub fn is_masked(&self) -> bool {
+        self.painting.masked || self.clipped && self.painting.clips.is_empty()
+    }
+
+    /// Makes the width, the dashes and the shape of the pen follow a map of the curve.
+    pub fn move_pen<const E: usize, const D: usize>(
+        &mut self,
+        linear: &SMatrix<f64, E, D>,
+    ) -> Result<()> {
+        if self.style.width.is_none() && self.style.dashes.is_empty() {
+            return Ok(());
+        }
+        let scale = magnification(linear);
+        self.style = self.style.scaled(scale);
+        // A line without a width is as thin in every direction.
+        if self.style.width.is_some() { self.painting.move_pen(linear, scale) } else { Ok(()) }
     }
 }
 

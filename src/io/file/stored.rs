@@ -5,7 +5,6 @@ use alloc::string::String;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::shape::Kind;
-use super::style::is_length;
 use crate::bounds::Bounds;
 use crate::limits::check_positive;
 
@@ -42,20 +41,6 @@ pub(super) fn kind<'de, S: Deserializer<'de>>(source: S) -> Result<Option<Kind>,
         found.ok_or_else(|| de::Error::unknown_variant(&name, &KINDS))
     };
     Option::deserialize(source)?.map(known).transpose()
-}
-
-/// A width, or dashes and gaps.
-pub(super) fn lengths<'de, S: Deserializer<'de>, X>(source: S) -> Result<X, S::Error>
-where
-    X: Deserialize<'de>,
-    for<'a> &'a X: IntoIterator<Item = &'a f64>,
-{
-    let lengths = X::deserialize(source)?;
-    let invalid = lengths.into_iter().copied().find(|&value| !is_length(value));
-    match invalid {
-        Some(value) => Err(de::Error::invalid_value(de::Unexpected::Float(value), &"a length")),
-        None => Ok(lengths),
-    }
 }
 
 pub(super) fn unit<'de, S: Deserializer<'de>>(source: S) -> Result<Option<f64>, S::Error> {

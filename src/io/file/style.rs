@@ -7,9 +7,13 @@ use nalgebra::SMatrix;
 use super::Color;
 use super::limits::MAX_DASHES;
 use crate::limits::check_limit;
+use crate::offset::{Cap, Join};
 use crate::prelude::*;
 use crate::real::safe_norm;
 use crate::region::FillRule;
+
+/// The limit of a mitre in SVG, unless one is set.
+pub(in crate::io) const MITER_LIMIT: f64 = 4.0;
 
 /// How a [`Shape`](super::Shape) is painted, with all that it inherits resolved. The default is a
 /// solid black line.
@@ -25,7 +29,6 @@ use crate::region::FillRule;
 /// # Ok::<(), deboor::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Style {
     /// The colour of the line, if one is drawn. DXF's colour 7, which contrasts with any
@@ -34,31 +37,42 @@ pub struct Style {
     /// The colour of the inside, if that is filled, as an SVG element or a DXF `HATCH` may be.
     pub fill: Option<Color>,
     /// What the inside of the shape's [element](super::Drawing::elements) is.
-    #[cfg_attr(feature = "serde", serde(with = "super::stored::FillRule"))]
     pub fill_rule: FillRule,
     /// The width of the line in the drawing's units. DXF's line weights are not read.
-    #[cfg_attr(
-        feature = "serde",
-        serde(deserialize_with = "super::stored::lengths::<_, Option<f64>>")
-    )]
     pub width: Option<f64>,
     /// The lengths of a dash, a gap, a dash and so on, in the drawing's units. A solid line has none.
-    #[cfg_attr(
-        feature = "serde",
-        serde(deserialize_with = "super::stored::lengths::<_, Vec<f64>>")
-    )]
     pub dashes: Vec<f64>,
     /// The name of the DXF line type, unless it is `CONTINUOUS`.
     pub line_type: Option<Arc<str>>,
     /// The DXF colour number, from 1 to 255. It is written only while it stands for the colour.
     pub color_number: Option<u8>,
+    /// The shape of the ends of the line and of its dashes. Without one they are butt, or round if
+    /// there is a dash of no length, which is a dot in DXF.
+    pub cap: Option<Cap>,
+    /// The shape of the line's corners. The default is SVG's, a mitre with the limit 4.
+    pub join: Join,
+    /// How far into the pattern of dashes each subpath starts, in the drawing's units.
+    pub dash_offset: f64,
+    /// Whether the fill is painted over the line, as SVG's `paint-order` may ask.
+    pub stroke_first: bool,
 }
 
 impl Style {
     /// A solid line without a fill.
     pub fn stroked(color: Color) -> Self {
-        let (fill, fill_rule, width, dashes, line_type, color_number) = Default::default();
-        Self { stroke: Some(color), fill, fill_rule, width, dashes, line_type, color_number }
+        Self {
+            stroke: Some(color),
+            fill: None,
+            fill_rule: FillRule::NonZero,
+            width: None,
+            dashes: Vec::new(),
+            line_type: None,
+            color_number: None,
+            cap: None,
+            join: Join::Miter(MITER_LIMIT),
+            dash_offset: 0.0,
+            stroke_first: false,
+        }
     }
 
     /// A fill by the nonzero rule, without a line.
@@ -71,13 +85,37 @@ impl Style {
         if factor == 1.0 || self.width.is_none() && self.dashes.is_empty() {
             return self.clone();
         }
-        let times = |length: f64| (length * factor).min(f64::MAX);
-        let dashes = self.dashes.iter().copied().map(times).collect();
-        Arc::new(Self { width: self.width.map(times), dashes, ..Self::clone(self) })
+        let times = |length: f64| (length * factor).clamp(f64::MIN, f64::MAX);
+        Arc::new(Self {
+            width: self.width.map(times),
+            dashes: self.dashes.iter().copied().map(times).collect(),
+            dash_offset: times(self.dash_offset),
+            ..Self::clone(self)
+        })
     }
 
+    /// The cap that it is drawn with.
+    pub(in crate::io) fn drawn_cap(&self) -> Cap {
+        // Without caps, a dash of no length would be no dot.
+        let has_dots = self.dashes.iter().step_by(2).any(|&dash| dash == 0.0);
+        self.cap.unwrap_or(if has_dots { Cap::Round } else { Cap::Butt })
+    }
+
+    /// Checks that it can be written to a file.
     pub(in crate::io) fn check(&self) -> Result<()> {
         check_limit("number of dashes and gaps", self.dashes.len(), MAX_DASHES)?;
+        self.check_numbers()
+    }
+
+    pub(super) fn check_numbers(&self) -> Result<()> {
+        if let Join::Miter(limit) = self.join
+            && !(1.0..=f64::MAX).contains(&limit)
+        {
+            return Err(Error::argument("miter limit", limit, "finite and at least 1"));
+        }
+        if !self.dash_offset.is_finite() {
+            return Err(Error::argument("offset of the dashes", self.dash_offset, "finite"));
+        }
         let widths = self.width.iter().map(|&width| ("width of a line", width));
         let mut lengths = widths.chain(self.dashes.iter().map(|&dash| ("dash or gap", dash)));
         lengths.find(|&(_, value)| !is_length(value)).map_or(Ok(()), |(what, value)| {

@@ -6,10 +6,12 @@ use std::collections::HashMap;
 
 use roxmltree::{Document, Node, NodeId};
 
+use super::comments::without_comments;
 use super::css::{self, Compound, Declaration, Test};
 use super::properties::GEOMETRY;
+use super::values::is_any;
 use super::xml::{attribute, svg_name};
-use crate::io::file::limits::MAX_STYLE_WORK;
+use crate::io::file::limits::{MAX_MEDIA_DEPTH, MAX_STYLE_WORK};
 use crate::io::file::{Parsed, quoted};
 use crate::limits::check_limit;
 use crate::prelude::*;
@@ -18,15 +20,51 @@ use crate::prelude::*;
 /// valid have a winner of their own.
 pub(super) type Styles<'a> = HashMap<NodeId, Vec<Declaration<'a>>>;
 
-/// Each `style` element with its text.
+/// Each `style` element with its text, less the comments.
 pub(super) fn sheets<'a>(tree: &'a Document<'a>) -> Vec<(Node<'a, 'a>, String)> {
-    let text = |style: Node| {
+    let text = |style: Node| -> String {
         style.children().filter(Node::is_text).filter_map(|node| node.text()).collect()
     };
     tree.descendants()
         .filter(|&node| svg_name(node) == Some("style"))
-        .map(|node| (node, text(node)))
+        .map(|node| (node, without_comments(&text(node))))
         .collect()
+}
+
+/// Each `style` attribute that has comments, less those.
+pub(super) fn commented_styles(tree: &Document) -> HashMap<NodeId, String> {
+    let styles = tree.descendants().filter_map(|node| Some((node.id(), attribute(node, "style")?)));
+    let commented = styles.filter(|(_, style)| style.contains("/*"));
+    commented.map(|(id, style)| (id, without_comments(style))).collect()
+}
+
+/// Whether a list of media queries holds on every screen.
+pub(super) fn is_for_screen(queries: &str) -> bool {
+    let holds = |query: &str| match Vec::from_iter(query.split_whitespace().take(3))[..] {
+        [word, medium] if is_any(word, &["not"]) => is_any(medium, &["print", "speech"]),
+        [word, medium] => is_any(word, &["only"]) && is_any(medium, &["all", "screen"]),
+        [medium] => is_any(medium, &["all", "screen"]),
+        _ => false,
+    };
+    queries.trim().is_empty() || queries.split(',').any(holds)
+}
+
+/// What follows the name of an at-rule, if it has that name.
+fn at_rule<'a>(head: &'a str, name: &str) -> Option<&'a str> {
+    head.split_at_checked(name.len())
+        .filter(|(start, _)| is_any(start, &[name]))
+        .map(|(_, rest)| rest)
+}
+
+/// Whether a block says where something is drawn. Colours that depend on the medium or on the
+/// pointer are not worth a complaint.
+fn matters(block: &str) -> bool {
+    let hides = |value| is_any(value, &["none"]);
+    css::declarations(block).any(|found| GEOMETRY.contains(&found.property) || hides(found.value))
+}
+
+fn has_rules(block: &str) -> bool {
+    css::split(block, b";}").any(css::is_rule)
 }
 
 struct Rule<'a> {
@@ -46,24 +84,44 @@ impl<'a> Cascade<'a> {
     /// Takes the rules of a sheet, and tells of those that matter and are not understood.
     pub fn add(&mut self, sheet: &'a str) -> Parsed<()> {
         let mut ignored = Vec::new();
+        self.add_rules(sheet, 0, &mut ignored);
+        ignored.first().map_or(Ok(()), |first| {
+            let (count, first) = (ignored.len(), quoted(first));
+            Err(format!("unsupported rules were not applied: {count}, the first {first}").into())
+        })
+    }
+
+    fn add_rules(&mut self, sheet: &'a str, depth: usize, ignored: &mut Vec<&'a str>) {
         for (head, block) in css::rules(sheet) {
-            // Paint that depends on the medium or on the pointer is not worth a complaint.
-            let matters =
-                |block| css::declarations(block).any(|found| GEOMETRY.contains(&found.property));
+            if at_rule(head, "@media").is_some_and(is_for_screen) && depth < MAX_MEDIA_DEPTH {
+                self.add_rules(block, depth + 1, ignored);
+                continue;
+            }
             if head.starts_with('@') {
-                let nested = |(head, block): (&str, _)| head.starts_with('@') || matters(block);
-                if head.starts_with("@import") || css::rules(block).any(nested) {
+                // What these hold is not for some media only, so its colours matter too.
+                let always = ["@layer", "@supports", "@scope"]
+                    .iter()
+                    .any(|name| at_rule(head, name).is_some());
+                let is_missed = |(head, block): (&str, _)| {
+                    head.starts_with('@')
+                        || matters(block)
+                        || has_rules(block)
+                        || always && css::declarations(block).next().is_some()
+                };
+                if at_rule(head, "@import").is_some() || css::rules(block).any(is_missed) {
                     ignored.push(head);
                 }
                 continue;
             }
+            let nested = css::split(block, b";}").filter(|part| css::is_rule(part));
+            ignored.extend(nested.map(str::trim));
             let (declarations, matters): (Vec<_>, _) =
                 (css::declarations(block).collect(), matters(block));
             if declarations.is_empty() {
                 continue;
             }
             let paints = declarations.iter().any(|found| found.property != "font-size");
-            for text in css::split(head, b",").map(css::trimmed) {
+            for text in css::split(head, b",").map(str::trim) {
                 let Some(selector) = css::selector(text) else {
                     let passing = [":hover", ":focus", ":active"].map(|state| text.contains(state));
                     ignored.extend((matters || paints && passing == [false; 3]).then_some(text));
@@ -75,13 +133,13 @@ impl<'a> Cascade<'a> {
             }
             self.blocks.push(declarations);
         }
-        ignored.first().map_or(Ok(()), |first| {
-            let (count, first) = (ignored.len(), quoted(first));
-            Err(format!("unsupported rules were not applied: {count}, the first {first}").into())
-        })
     }
 
-    pub fn apply(&self, tree: &'a Document<'a>) -> Result<Styles<'a>> {
+    pub fn apply(
+        &self,
+        tree: &'a Document<'a>,
+        commented: &'a HashMap<NodeId, String>,
+    ) -> Result<Styles<'a>> {
         let (mut styles, mut work) = (Styles::new(), Work(0));
         for node in tree.descendants().filter(Node::is_element) {
             let mut matched = Vec::new();
@@ -93,9 +151,8 @@ impl<'a> Cascade<'a> {
             matched.sort_unstable();
             let sheets = matched.iter().flat_map(|&(_, block)| &self.blocks[block]).copied();
             let mut winners: Vec<Declaration> = Vec::new();
-            for declaration in
-                sheets.chain(css::declarations(attribute(node, "style").unwrap_or_default()))
-            {
+            let own = commented.get(&node.id()).map(String::as_str).or(attribute(node, "style"));
+            for declaration in sheets.chain(css::declarations(own.unwrap_or_default())) {
                 work.spend(declaration.value.len())?;
                 let rank = |of: &Declaration| (of.property, of.valid);
                 match winners.iter_mut().find(|winner| rank(winner) == rank(&declaration)) {

@@ -4,16 +4,18 @@ use alloc::sync::Arc;
 
 use super::element::Element;
 use super::paint::Paint;
-use super::properties::is_any;
 use super::tree::Tree;
-use super::values::Scope;
+use super::values::{METRES_PER_PIXEL, Scope, is_any};
+use super::viewport::Viewport;
 use super::{layers, page};
-use crate::bounds::Bounds;
+use crate::arcs::outline::Outline;
+use crate::io::Drawing;
+use crate::io::file::units::tidy;
 use crate::io::file::{Affine, Labels, Layer, Parsed};
-use crate::io::{Drawing, Shape};
 use crate::prelude::*;
 
-/// The attribute that marks a shape whose clipping was not written.
+/// The attribute that marks a shape as clipped by something that was not written, or, if it is
+/// `false`, as one whose clips cut only its stroke.
 pub(super) const CLIPPED: &str = "data-clipped";
 
 /// The width and height that a `use` gives to the viewport that it refers to.
@@ -36,16 +38,30 @@ pub(super) struct Context {
     /// Whether a layer around it is not displayed, which no child can undo.
     undisplayed: bool,
     clipped: bool,
-    /// The map to the element's own viewport and the size of that, if it clips.
-    viewport: Option<(Affine<2>, Vector<2>)>,
+    masked: bool,
+    /// The length of a pixel in the drawing's units.
+    pixel: f64,
+    /// The map of the element's user space. It differs from `map` if that has entered a viewport.
+    pub user_map: Affine<2>,
+    /// The element's own viewport, if it clips.
+    pub viewport: Option<Viewport>,
 }
 
 impl Context {
     pub fn initial() -> Self {
-        let (layer, undisplayed, clipped, viewport) = Default::default();
-        let (map, scope) = (Affine::identity(), Scope::new([None; 2]));
-        let (paint, visibility) = (Paint::initial(), Visibility::Visible);
-        Self { map, scope, paint, layer, visibility, undisplayed, clipped, viewport }
+        Self {
+            map: Affine::identity(),
+            scope: Scope::new([None; 2]),
+            paint: Paint::initial(),
+            layer: None,
+            visibility: Visibility::Visible,
+            undisplayed: false,
+            clipped: false,
+            masked: false,
+            pixel: 1.0,
+            user_map: Affine::identity(),
+            viewport: None,
+        }
     }
 
     fn take_font_size(&mut self, element: &Element) {
@@ -60,6 +76,7 @@ impl Context {
         self.scope.root_font_size = self.scope.font_size;
         let outcome;
         (self.map, outcome) = page::read(root, &mut self.scope, drawing);
+        self.pixel = drawing.unit.map_or(1.0, |unit| tidy(METRES_PER_PIXEL / unit));
         outcome
     }
 
@@ -70,7 +87,11 @@ impl Context {
             inner.take_font_size(element);
         }
         inner.paint.enter(element, &inner.scope, tree);
-        inner.clipped |= tree.is_clipped(element) || element.attribute(CLIPPED).is_some();
+        let mark = element.attribute(CLIPPED);
+        inner.masked |=
+            tree.is_confined(element, "mask") || mark.is_some_and(|mark| mark != "false");
+        inner.clipped |= tree.is_confined(element, "clip-path");
+        inner.clipped = inner.masked || inner.clipped && mark != Some("false");
         let is_layer = layers::is_inkscape_layer(node)
             || element.name == "g" && self.layer.is_none() && layers::is_outermost(node);
         let name = is_layer.then(|| layers::name(node, tree.by_illustrator)).flatten();
@@ -94,7 +115,11 @@ impl Context {
         self.map = self.map * Affine::translation(element.point(["x", "y"], &scope)?);
         self.scope.size = sides;
         if element.declared("overflow").is_none_or(|value| !is_any(value, &["visible", "auto"])) {
-            self.viewport = self.map.inverse().zip(size);
+            self.viewport = self.map.inverse().zip(size).map(|(from_drawing, size)| Viewport {
+                size,
+                to_drawing: self.map,
+                from_drawing,
+            });
         }
         if let Some([corner, extent]) = element.view_box() {
             let size = size.ok_or("it has a viewBox, but no size to fit that into")?;
@@ -104,34 +129,21 @@ impl Context {
         Ok(!(sides.contains(&Some(0.0)) || self.scope.size.contains(&Some(0.0))))
     }
 
-    /// The labels of the shapes that `element` draws here.
-    pub fn labels(&self, element: &Element) -> Labels {
-        Labels {
+    /// The labels of the `outlines` that `element` draws here.
+    pub fn labels(&self, element: &Element, outlines: &[Outline]) -> Result<Labels> {
+        let mut labels = Labels {
             layer: self.layer.clone(),
             id: element.attribute("id").map(Arc::from),
-            style: self.paint.style(element, &self.map),
+            style: self.paint.style(element, outlines).into(),
             invisible: self.visibility == Visibility::Hidden,
             layer_off: self.visibility == Visibility::HiddenByLayer || self.undisplayed,
             clipped: self.clipped,
             ..Labels::default()
-        }
-    }
-
-    /// Marks the elements among `shapes` that reach out of this element's viewport.
-    pub fn mark_clipped(&self, shapes: &mut [Shape<2>]) {
-        /// What rounding in the transforms may add, as a share of the viewport.
-        const SLACK: f64 = 1e-9;
-        let Some((to_viewport, size)) = self.viewport else { return };
-        let room = Bounds { min: (-SLACK * size).into(), max: ((1.0 + SLACK) * size).into() };
-        let holds = |bounds: Bounds<f64, 2>| room.union(&bounds) == room;
-        let fits = |shape: &Shape<2>| {
-            let curve = to_viewport.apply(shape.curve.clone());
-            curve.is_ok_and(|curve| holds(curve.control_bounds()) || holds(curve.bounds()))
         };
-        for element in shapes.chunk_by_mut(|a, b| a.labels.element == b.labels.element) {
-            if !(element[0].labels.clipped || element.iter().all(fits)) {
-                element.iter_mut().for_each(|shape| shape.labels.clipped = true);
-            }
-        }
+        labels.painting.masked = self.masked;
+        let unscaled = element.has_unscaled_stroke();
+        let pen = if unscaled { Affine::scale([self.pixel; 2]) } else { self.map };
+        labels.move_pen(&pen.linear)?;
+        Ok(labels)
     }
 }

@@ -1,4 +1,4 @@
-//! The syntax of style sheets, as far as drawing programs use it.
+//! The syntax of style sheets, as far as drawing programs use it. Comments are gone by now.
 
 use core::iter;
 
@@ -16,18 +16,23 @@ pub(super) struct Declaration<'a> {
 
 /// The declarations of a rule or a `style` attribute for the properties that are read.
 pub(super) fn declarations(block: &str) -> impl Iterator<Item = Declaration<'_>> {
-    split(block, b";").filter_map(|declaration| {
+    split(block, b";}").filter(|part| !is_rule(part)).filter_map(|declaration| {
         let (name, value) = declaration.split_once(':')?;
-        let name = trimmed(name);
+        let name = name.trim();
         let mut known = GEOMETRY.into_iter().chain(APPEARANCE);
         let property = known.find(|known| name.eq_ignore_ascii_case(known))?;
         let (value, important) = match value.rsplit_once('!') {
-            Some((value, word)) if trimmed(word).eq_ignore_ascii_case("important") => (value, true),
+            Some((value, word)) if word.trim().eq_ignore_ascii_case("important") => (value, true),
             _ => (value, false),
         };
-        let value = Some(trimmed(value)).filter(|value| !value.is_empty())?;
+        let value = Some(value.trim()).filter(|value| !value.is_empty())?;
         Some(Declaration { property, value, important, valid: check(property, value).is_ok() })
     })
+}
+
+/// Whether a part of a block is a rule that is nested in it.
+pub(super) fn is_rule(part: &str) -> bool {
+    split(part, b"{").nth(1).is_some()
 }
 
 /// The rules of a sheet, each as what stands before its braces and what stands in them.
@@ -35,11 +40,11 @@ pub(super) fn rules(sheet: &str) -> impl Iterator<Item = (&str, &str)> {
     split(sheet, b";}").filter_map(|rule| {
         let head = split(rule, b"{").next()?;
         let block = rule.get(head.len() + 1..).unwrap_or_default();
-        Some((trimmed(head), block)).filter(|(head, _)| !head.is_empty())
+        Some((head.trim(), block)).filter(|(head, _)| !head.is_empty())
     })
 }
 
-/// The parts between those `separators` that stand outside all strings, comments and brackets.
+/// The parts between those `separators` that stand outside all strings and brackets.
 /// A closing bracket separates if it closes the outermost.
 pub(super) fn split<'a>(text: &'a str, separators: &'static [u8]) -> impl Iterator<Item = &'a str> {
     let mut rest = Some(text);
@@ -51,9 +56,6 @@ pub(super) fn split<'a>(text: &'a str, separators: &'static [u8]) -> impl Iterat
                 (b'\\', _) => index += 1,
                 (_, Some(open)) => quote = quote.filter(|_| byte != open && byte != b'\n'),
                 (b'"' | b'\'', _) => quote = Some(byte),
-                (b'/', _) if bytes.get(index + 1) == Some(&b'*') => {
-                    index += text[index + 2..].find("*/").map_or(text.len(), |end| end + 3);
-                }
                 _ => {
                     depth = depth.saturating_sub(usize::from(b")]}".contains(&byte)));
                     if depth == 0 && separators.contains(&byte) {
@@ -67,22 +69,6 @@ pub(super) fn split<'a>(text: &'a str, separators: &'static [u8]) -> impl Iterat
         }
         Some(text)
     })
-}
-
-/// The text without the spaces and comments around it.
-pub(super) fn trimmed(mut text: &str) -> &str {
-    loop {
-        text = text.trim();
-        text = if let Some(comment) = text.strip_prefix("/*") {
-            comment.split_once("*/").map_or("", |(_, rest)| rest)
-        } else if let Some((rest, _)) =
-            text.strip_suffix("*/").and_then(|text| text.rsplit_once("/*"))
-        {
-            rest
-        } else {
-            return text;
-        };
-    }
 }
 
 /// One condition on an element.

@@ -7,14 +7,16 @@ use std::collections::{HashMap, HashSet};
 use roxmltree::{Node, NodeId};
 
 use super::cascade::{self, Cascade};
+use super::clips::Clips;
 use super::context::{Context, Resize};
 use super::element::Element;
+use super::layers;
 use super::shapes::{self, KINDS};
 use super::tree::Tree;
 use super::values::Scope;
+use super::viewport::Viewport;
 use super::xml::{Source, attribute, svg_name};
-use super::{Reader, layers};
-use crate::io::file::{Affine, Cause, Drawing, Fault, Labels, Parsed, Shape, count, magnification};
+use crate::io::file::{Affine, Cause, Drawing, Fault, Labels, Parsed, Shape, count};
 use crate::prelude::*;
 
 /// Elements that draw nothing by themselves, and hide nothing that a user would miss.
@@ -36,13 +38,13 @@ const SILENT: [&str; 12] = [
 /// Elements whose shapes only paint or cut others.
 const PAINT: [&str; 4] = ["clipPath", "mask", "marker", "pattern"];
 
-pub(super) fn read<'a>(source: &'a Source<'a>, options: Reader) -> Result<Drawing<2>> {
+pub(super) fn read<'a>(source: &'a Source<'a>, hidden_layers: bool) -> Result<Drawing<2>> {
     let (sheets, mut cascade) = (cascade::sheets(&source.tree), Cascade::default());
     let (mut drawing, mut ids) = (Drawing::default(), HashMap::new());
     for (node, sheet) in &sheets {
-        let outcome = match attribute(*node, "media").map(str::trim) {
-            None | Some("" | "all" | "screen") => cascade.add(sheet),
-            Some(_) => Err("a style sheet for other media is not applied".into()),
+        let outcome = match attribute(*node, "media").is_none_or(cascade::is_for_screen) {
+            true => cascade.add(sheet),
+            false => Err("a style sheet for other media is not applied".into()),
         };
         drawing.skipped.faults.extend(outcome.err().map(|cause| fault(source, *node, cause)));
     }
@@ -58,11 +60,26 @@ pub(super) fn read<'a>(source: &'a Source<'a>, options: Reader) -> Result<Drawin
         }
     }
     let by_illustrator = layers::is_by_illustrator(source.tree.root_element());
-    let (styles, server_colors) = (cascade.apply(&source.tree)?, Default::default());
-    let tree = Tree { source, options, by_illustrator, styles, ids, server_colors };
+    let commented = cascade::commented_styles(&source.tree);
+    let styles = cascade.apply(&source.tree, &commented)?;
+    let tree = Tree {
+        source,
+        hidden_layers,
+        by_illustrator,
+        styles,
+        ids,
+        server_inks: Default::default(),
+    };
     tree.check_expansion()?;
 
-    let mut walk = Walk { tree: &tree, drawing, faulty: HashSet::new(), elements: 0 };
+    let mut walk = Walk {
+        tree: &tree,
+        drawing,
+        clips: Clips::new(&tree),
+        faulty: HashSet::new(),
+        elements: 0,
+        unscaled: HashSet::new(),
+    };
     if let Some(root) = tree.element(source.tree.root_element()) {
         let mut context = Context::initial();
         let outcome = context.enter_page(&root, &mut walk.drawing);
@@ -83,15 +100,19 @@ fn fault(source: &Source, node: Node, Cause(cause): Cause) -> Fault {
 enum Step {
     Values,
     Page,
+    Clip,
     Geometry,
 }
 
 struct Walk<'a> {
     tree: &'a Tree<'a>,
     drawing: Drawing<2>,
+    clips: Clips<'a>,
     faulty: HashSet<(NodeId, Step)>,
     /// How many have drawn shapes.
     elements: usize,
+    /// The numbers of those whose stroke does not scale.
+    unscaled: HashSet<usize>,
 }
 
 impl<'a> Walk<'a> {
@@ -115,11 +136,37 @@ impl<'a> Walk<'a> {
             Ok(parts) => parts.iter().for_each(|(part, resize)| self.visit(part, &inner, *resize)),
             Err(cause) => return self.note(element, Step::Geometry, Err(cause)),
         }
-        inner.mark_clipped(&mut self.drawing.shapes[first..]);
+        self.clip(element, &scope, &inner, first);
         if element.needs_own_box() {
             let outcome = self.place_by_box(element, &scope, context.map, first);
             self.note(element, Step::Geometry, outcome);
         }
+    }
+
+    /// Confines the shapes from `first` on to the element's viewport and its clip path.
+    fn clip(&mut self, element: &Element<'a>, scope: &Scope, inner: &Context, first: usize) {
+        let by_viewport = inner.viewport.map_or(Ok(()), |viewport| self.clip_to(&viewport, first));
+        let shapes = &mut self.drawing.shapes[first..];
+        if by_viewport.is_err() {
+            shapes.iter_mut().for_each(|shape| shape.labels.painting.masked = true);
+        }
+        let by_path = self.clips.apply(element, scope, inner.user_map, shapes);
+        let explained = |Cause(cause)| format!("{cause}; the clip was not applied").into();
+        self.note(element, Step::Clip, by_viewport.and(by_path).map_err(explained));
+    }
+
+    fn clip_to(&mut self, viewport: &Viewport, first: usize) -> Parsed<()> {
+        let (clip, shapes) = (viewport.clip()?, &mut self.drawing.shapes[first..]);
+        for element in shapes.chunk_by_mut(|a, b| a.labels.element == b.labels.element) {
+            if element.iter().all(|shape| viewport.holds_paint(shape)) {
+                continue;
+            }
+            if !element.iter().all(|shape| viewport.holds_curve(shape)) {
+                element.iter_mut().for_each(|shape| shape.labels.clipped = true);
+            }
+            self.clips.confine(element, &clip)?;
+        }
+        Ok(())
     }
 
     /// Whether an element can draw curves here. If not, it is accounted for.
@@ -146,17 +193,29 @@ impl<'a> Walk<'a> {
         resize: Resize,
     ) -> Parsed<Vec<(Element<'a>, Resize)>> {
         self.note(element, Step::Values, element.check_values());
-        if element.needs_own_box() {
-            context.map = Affine::identity();
-        } else if !element.is_root() {
-            context.map = context.map * element.transform(&context.scope, None)?;
-        }
         let mut parts = Vec::new();
+        let is_empty = if element.needs_own_box() {
+            context.map = Affine::identity();
+            false
+        } else if element.is_root() {
+            let has_no_area = element.view_box().is_some_and(|[_, extent]| extent.min() == 0.0);
+            has_no_area || context.map.is_singular()
+        } else {
+            let own = element.transform(&context.scope, None)?;
+            context.map = context.map * own;
+            own.is_singular()
+        };
+        if is_empty {
+            count(&mut self.drawing.skipped.excluded, "empty");
+            return Ok(parts);
+        }
+        context.user_map = context.map;
         match element.name {
             "use" => {
                 parts.push((self.tree.target(element)?, Some(element.size(&context.scope)?)));
                 let offset = element.point(["x", "y"], &context.scope)?;
                 context.map = context.map * Affine::translation(offset);
+                context.user_map = context.map;
             }
             "svg" | "symbol" if !element.is_root() => {
                 if !context.enter_viewport(element, resize)? {
@@ -185,10 +244,17 @@ impl<'a> Walk<'a> {
     ) -> Parsed<()> {
         let shapes = self.drawing.shapes.split_off(first);
         let own = shapes.iter().map(|shape| shape.curve.bounds()).reduce(|a, b| a.union(&b));
-        let map = outer * element.transform(scope, own)?;
-        let scale = magnification(&map.linear);
-        for Shape { curve, labels } in shapes {
-            let labels = Labels { style: labels.style.scaled(scale), ..labels };
+        let transform = element.transform(scope, own)?;
+        if transform.is_singular() && !shapes.is_empty() {
+            count(&mut self.drawing.skipped.excluded, "empty");
+            return Ok(());
+        }
+        let map = outer * transform;
+        for Shape { curve, mut labels } in shapes {
+            if !labels.element.is_some_and(|number| self.unscaled.contains(&number)) {
+                labels.move_pen(&map.linear)?;
+            }
+            labels.painting.move_clips(&map.linear, &map.translation)?;
             self.drawing.shapes.push(Shape { curve: map.apply(curve)?, labels });
         }
         Ok(())
@@ -205,11 +271,20 @@ impl<'a> Walk<'a> {
         outcome =
             outcome.map_err(|Cause(cause)| format!("{cause}; it was read up to there").into());
         self.elements += 1;
-        let labels =
-            Labels { kind: Some(kind), element: Some(self.elements), ..context.labels(element) };
+        if element.has_unscaled_stroke() {
+            self.unscaled.insert(self.elements);
+        }
+        let labels = context.labels(element, &outlines)?;
+        let labels = Labels { kind: Some(kind), element: Some(self.elements), ..labels };
+        let is_round_or_rectangle = matches!(kind, "rect" | "circle" | "ellipse");
         for (index, outline) in outlines.iter().enumerate() {
             match outline.to_curve().and_then(|curve| context.map.apply(curve)) {
-                Ok(curve) => self.drawing.shapes.push(Shape { curve, labels: labels.clone() }),
+                Ok(curve) => {
+                    let mut labels = labels.clone();
+                    labels.painting.open =
+                        !(outline.closed || is_round_or_rectangle) && curve.is_closed();
+                    self.drawing.shapes.push(Shape { curve, labels });
+                }
                 Err(error) => {
                     outcome = Err(format!("subpath {} was left out: {error}", index + 1).into())
                 }

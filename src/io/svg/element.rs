@@ -7,8 +7,8 @@ use roxmltree::Node;
 use svgtypes::{Align, AspectRatio, NumberListParser};
 
 use super::css::Declaration;
-use super::properties::{check, check_attribute, is_any, is_default};
-use super::values::{Axis, Scope, about, invalid};
+use super::properties::{check, check_attribute, is_default};
+use super::values::{Axis, Scope, about, invalid, is_any};
 use super::xml::{XLINK, attribute};
 use crate::bounds::Bounds;
 use crate::io::file::{Affine, Cause, Parsed};
@@ -122,6 +122,11 @@ impl<'a> Element<'a> {
         };
         !self.node.has_attribute("requiredExtensions")
             && self.node.attribute("systemLanguage").is_none_or(|tags| tags.split(',').any(english))
+    }
+
+    /// Whether its stroke keeps its width in pixels, however it is transformed.
+    pub fn has_unscaled_stroke(&self) -> bool {
+        self.is("vector-effect", "non-scaling-stroke")
     }
 
     /// Whether the transform refers to the box of what the element draws.

@@ -15,10 +15,14 @@
 //! ```
 
 mod cascade;
+mod clips;
+mod comments;
 mod context;
 mod css;
+mod data;
 mod document;
 mod element;
+mod inks;
 mod layers;
 mod page;
 mod paint;
@@ -28,12 +32,15 @@ mod properties;
 mod shapes;
 mod tree;
 mod values;
+mod viewport;
 mod write;
+mod write_clips;
 mod xml;
 
 pub use super::Color;
+pub use data::write_path;
 pub use plot::Plot;
-pub use write::{write, write_path};
+pub use write::{Writer, write};
 
 use super::Drawing;
 use super::file::text::check_size;
@@ -46,7 +53,7 @@ use crate::prelude::*;
 /// the root's `viewBox`, which only gives [`Drawing::unit`] and [`Drawing::page`].
 ///
 /// Each subpath and each basic shape becomes one exact curve, as in [`read_path`]. Paint and
-/// clipping are noted on it, and do not change it. All else, and any element that is malformed, is
+/// clipping are noted on it, and do not change it; [`Drawing::painted`] applies them. All else, and any element that is malformed, is
 /// accounted for in [`Drawing::skipped`]. As in a viewer, a value that is not valid is ignored, and
 /// path data are read up to their first error.
 ///
@@ -85,7 +92,7 @@ impl Reader {
     pub fn read(&self, bytes: &[u8]) -> Result<Drawing<2>> {
         check_size(bytes)?;
         let text = xml::decode(bytes)?;
-        document::read(&xml::Source::parse(&text)?, *self)
+        document::read(&xml::Source::parse(&text)?, self.hidden_layers)
     }
 }
 

@@ -1,27 +1,22 @@
 //! The fill and the stroke of an element, as it inherits them.
 
-use alloc::format;
 use alloc::sync::Arc;
 
 use super::element::Element;
-use super::properties::is_any;
+use super::inks::{self, Ink, color, dashes, ink, is_transparent};
 use super::tree::Tree;
-use super::values::{Scope, invalid, is_separator, scaled, url};
-use crate::io::file::limits::MAX_DASHES;
-use crate::io::file::{Affine, Parsed, magnification};
+use super::values::{Scope, is_any};
+use crate::arcs::outline::Outline;
+use crate::io::file::{MITER_LIMIT, Parsed};
 use crate::io::{Color, Style};
-use crate::prelude::*;
+use crate::offset::{Cap, Join};
 use crate::region::FillRule;
+
+/// The length of a path is measured to this share of its size, for `pathLength`.
+const LENGTH_ACCURACY: f64 = 1e-12;
 
 /// The attribute in which the name of a DXF line type is kept.
 pub(super) const LINE_TYPE: &str = "data-line-type";
-
-#[derive(Clone, Copy)]
-pub(super) enum Ink {
-    /// That of the property `color`, wherever it is used.
-    Current,
-    Fixed(Option<Color>),
-}
 
 #[derive(Clone)]
 pub(super) struct Paint {
@@ -35,14 +30,30 @@ pub(super) struct Paint {
     fill_rule: FillRule,
     width: f64,
     dashes: Arc<[f64]>,
+    dash_offset: f64,
+    cap: Option<Cap>,
+    /// It is inherited apart from the limit of its mitre.
+    join: Join<()>,
+    miter_limit: f64,
+    stroke_first: bool,
 }
 
 impl Paint {
     pub fn initial() -> Self {
-        let (transparent, faded, fill_rule, dashes) = Default::default();
-        let color = Some(Color::BLACK);
-        let inks = [color, None].map(Ink::Fixed);
-        Self { inks, transparent, faded, color, fill_rule, width: 1.0, dashes }
+        Self {
+            inks: [Some(Color::BLACK), None].map(Ink::Fixed),
+            transparent: [false; 2],
+            faded: false,
+            color: Some(Color::BLACK),
+            fill_rule: FillRule::NonZero,
+            width: 1.0,
+            dashes: Arc::default(),
+            dash_offset: 0.0,
+            cap: None,
+            join: Join::Miter(()),
+            miter_limit: MITER_LIMIT,
+            stroke_first: false,
+        }
     }
 
     /// Takes over what `element` sets.
@@ -53,7 +64,7 @@ impl Paint {
             }
         }
         let own = |name, initial| element.inherited(name, initial);
-        let ink = |text: &str| ink(text, &|id| tree.server_color(id));
+        let ink = |text: &str| ink(text, &|id| tree.server_ink(id));
         set(&mut self.inks[0], own("fill", "black"), ink);
         set(&mut self.inks[1], own("stroke", "none"), ink);
         set(&mut self.transparent[0], own("fill-opacity", "1"), is_transparent);
@@ -63,14 +74,23 @@ impl Paint {
         set(&mut self.dashes, own("stroke-dasharray", "none"), |text| {
             Ok(dashes(text, scope)?.into())
         });
+        set(&mut self.dash_offset, own("stroke-dashoffset", "0"), |text| {
+            inks::dash_offset(text, scope)
+        });
+        set(&mut self.cap, own("stroke-linecap", "butt"), |text| inks::cap(text).map(Some));
+        set(&mut self.join, own("stroke-linejoin", "miter"), inks::join);
+        set(&mut self.miter_limit, own("stroke-miterlimit", "4"), |text| {
+            inks::number_from(1.0, text)
+        });
+        set(&mut self.stroke_first, own("paint-order", "normal"), inks::is_stroke_first);
         set(&mut self.fill_rule, own("fill-rule", "nonzero"), |text| {
             Ok(if is_any(text, &["evenodd"]) { FillRule::EvenOdd } else { FillRule::NonZero })
         });
         self.faded |= matches!(element.property("opacity").map(is_transparent), Some(Ok(true)));
     }
 
-    /// The style of a shape `element` that `map` places.
-    pub fn style(&self, element: &Element, map: &Affine<2>) -> Arc<Style> {
+    /// The style of a shape `element` with these `outlines`, in its own coordinates.
+    pub fn style(&self, element: &Element, outlines: &[Outline]) -> Style {
         let [fill, stroke] = [0, 1].map(|index| match self.inks[index] {
             _ if self.faded || self.transparent[index] => None,
             Ink::Current => self.color,
@@ -81,52 +101,42 @@ impl Paint {
         let line_type = element.attribute(LINE_TYPE).map(Arc::from);
         let plain = Style { stroke: None, fill, fill_rule, line_type, ..Style::default() };
         if stroke.is_none() {
-            return plain.into();
+            return plain;
         }
-        let (width, dashes) = (Some(self.width), self.dashes.to_vec());
-        Arc::new(Style { stroke, width, dashes, ..plain }).scaled(magnification(&map.linear))
+        let unit = if self.dashes.is_empty() { 0.0 } else { dash_unit(element, outlines) };
+        let measured = |length: f64| (length * unit).clamp(f64::MIN, f64::MAX);
+        let mut style = Style {
+            stroke,
+            width: Some(self.width),
+            dashes: self.dashes.iter().copied().map(measured).collect(),
+            dash_offset: measured(self.dash_offset),
+            cap: self.cap,
+            join: match self.join {
+                Join::Miter(()) => Join::Miter(self.miter_limit),
+                Join::Round => Join::Round,
+                Join::Bevel => Join::Bevel,
+            },
+            stroke_first: self.stroke_first,
+            ..plain
+        };
+        // SVG's default is butt even for dots.
+        if self.cap.is_none() && style.drawn_cap() != Cap::Butt {
+            style.cap = Some(Cap::Butt);
+        }
+        style
     }
 }
 
-/// A colour, unless it is wholly transparent.
-pub(super) fn color(text: &str) -> Parsed<Option<Color>> {
-    let lower = text.to_ascii_lowercase();
-    // What follows a colour is the same in another colour space.
-    let plain = ["icc-color(", "device-"].iter().find_map(|other| lower.split_once(other));
-    let plain = plain.map_or(&*lower, |(before, _)| before).trim();
-    let svgtypes::Color { red, green, blue, alpha } =
-        plain.parse().map_err(|_| invalid(text, "a colour"))?;
-    Ok((alpha > 0).then_some(Color::rgb(red, green, blue)))
-}
-
-/// A paint. `server` gives the colour that stands for the gradient or pattern of an id.
-pub(super) fn ink(text: &str, server: &dyn Fn(&str) -> Option<Color>) -> Parsed<Ink> {
-    let (served, text) = url(text).map_or((None, text), |(target, rest)| {
-        (target.strip_prefix('#').and_then(server), if rest.is_empty() { "none" } else { rest })
-    });
-    Ok(match text {
-        _ if served.is_some() => Ink::Fixed(served),
-        _ if is_any(text, &["none", "context-fill", "context-stroke"]) => Ink::Fixed(None),
-        _ if is_any(text, &["currentColor"]) => Ink::Current,
-        _ => Ink::Fixed(color(text)?),
-    })
-}
-
-pub(super) fn is_transparent(opacity: &str) -> Parsed<bool> {
-    Ok(scaled(opacity, &[("%", 0.01)], "an opacity")? <= 0.0)
-}
-
-/// An even number of dashes and gaps, or none for a solid line.
-pub(super) fn dashes(text: &str, scope: &Scope) -> Parsed<Vec<f64>> {
-    let words =
-        text.split(is_separator).filter(|word| !(word.is_empty() || is_any(word, &["none"])));
-    let lengths = words.take(MAX_DASHES + 1).map(|word| scope.extent(word));
-    let lengths = lengths.collect::<Parsed<Vec<f64>>>()?;
-    match lengths.repeat(1 + lengths.len() % 2) {
-        dashes if dashes.len() > MAX_DASHES => {
-            Err(format!("there are more than {MAX_DASHES} dashes and gaps").into())
-        }
-        dashes if dashes.iter().skip(1).step_by(2).all(|&gap| gap == 0.0) => Ok(Vec::new()),
-        dashes => Ok(dashes),
+/// The length that is 1 in a pattern of dashes. `pathLength` says how many such the path has.
+fn dash_unit(element: &Element, outlines: &[Outline]) -> f64 {
+    let stated = element.attribute("pathLength").map(|text| inks::number_from(0.0, text));
+    let Some(Ok(stated)) = stated else { return 1.0 };
+    let length = |outline: &Outline| {
+        let curve = outline.to_curve().ok()?;
+        curve.length(LENGTH_ACCURACY * curve.control_bounds().size().max()).ok()
+    };
+    match outlines.iter().filter_map(length).sum::<f64>() {
+        length if length > 0.0 => (length / stated.abs()).min(f64::MAX),
+        _ => 1.0,
     }
 }

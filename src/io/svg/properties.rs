@@ -5,12 +5,12 @@
 
 use alloc::format;
 
-use super::paint::{color, dashes, ink, is_transparent};
-use super::values::{Axis, Scope, invalid};
+use super::inks::{self, color, dashes, ink, is_transparent};
+use super::values::{Axis, Scope, invalid, is_any};
 use crate::io::file::{Cause, Parsed};
 
 /// The properties that decide whether and where something is drawn.
-pub(super) const GEOMETRY: [&str; 21] = [
+pub(super) const GEOMETRY: [&str; 30] = [
     "display",
     "visibility",
     "clip-path",
@@ -32,21 +32,28 @@ pub(super) const GEOMETRY: [&str; 21] = [
     "r",
     "rx",
     "ry",
+    "fill-rule",
+    "clip-rule",
+    "stroke-width",
+    "stroke-dasharray",
+    "stroke-dashoffset",
+    "stroke-linecap",
+    "stroke-linejoin",
+    "stroke-miterlimit",
+    "vector-effect",
 ];
 
 /// The others.
-pub(super) const APPEARANCE: [&str; 11] = [
+pub(super) const APPEARANCE: [&str; 9] = [
     "font-size",
     "color",
     "fill",
-    "fill-rule",
     "fill-opacity",
     "stroke",
-    "stroke-width",
-    "stroke-dasharray",
     "stroke-opacity",
     "opacity",
     "stop-color",
+    "paint-order",
 ];
 
 const DISPLAYS: [&str; 13] = [
@@ -64,10 +71,6 @@ const DISPLAYS: [&str; 13] = [
     "compact",
     "marker",
 ];
-
-pub(super) fn is_any(value: &str, keywords: &[&str]) -> bool {
-    keywords.iter().any(|keyword| value.eq_ignore_ascii_case(keyword))
-}
 
 /// Whether a value leaves a property as it would be without one, or resets it.
 pub(super) fn is_default(value: &str) -> bool {
@@ -100,12 +103,21 @@ pub(super) fn check(name: &str, value: &str) -> Parsed<()> {
             require(DISPLAYS.iter().any(known), "a way to display")
         }
         "visibility" => require(is_any(value, &["visible", "hidden", "collapse"]), "a visibility"),
-        "fill-rule" => require(is_any(value, &["nonzero", "evenodd"]), "a fill rule"),
+        "fill-rule" | "clip-rule" => require(is_any(value, &["nonzero", "evenodd"]), "a fill rule"),
         "color" if is_any(value, &["currentColor"]) => Ok(()),
         "color" => color(value).map(drop),
         "fill" | "stroke" => ink(value, &|_| None).map(drop),
         "opacity" | "fill-opacity" | "stroke-opacity" => is_transparent(value).map(drop),
         "stroke-dasharray" => dashes(value, &scope).map(drop),
+        "stroke-dashoffset" => inks::dash_offset(value, &scope).map(drop),
+        "stroke-linecap" => inks::cap(value).map(drop),
+        "stroke-linejoin" => inks::join(value).map(drop),
+        "stroke-miterlimit" => inks::number_from(1.0, value).map(drop),
+        "pathLength" => inks::number_from(0.0, value).map(drop),
+        "paint-order" => inks::is_stroke_first(value).map(drop),
+        "vector-effect" => {
+            require(none || is_any(value, &["non-scaling-stroke"]), "none or non-scaling-stroke")
+        }
         _ => Ok(()),
     };
     outcome.map_err(|Cause(cause)| format!("in {name}, {cause}").into())

@@ -8,10 +8,11 @@ use roxmltree::{Node, NodeId};
 
 use super::cascade::Styles;
 use super::element::Element;
+use super::inks::{self, Ink};
 use super::layers::is_inkscape_layer;
+use super::shapes;
 use super::values::{Scope, percent_decoded, url};
 use super::xml::{Source, attribute, svg_name};
-use super::{Reader, paint, shapes};
 use crate::arcs::outline::{Leg, Outline};
 use crate::io::Color;
 use crate::io::file::limits::{
@@ -22,13 +23,14 @@ use crate::prelude::*;
 
 pub(super) struct Tree<'a> {
     pub source: &'a Source<'a>,
-    pub options: Reader,
+    /// Whether the layers that Inkscape hides are read.
+    pub hidden_layers: bool,
     pub by_illustrator: bool,
     pub styles: Styles<'a>,
     /// The first element of each id.
     pub ids: HashMap<&'a str, Node<'a, 'a>>,
-    /// The colours that have been found for gradients and patterns.
-    pub server_colors: RefCell<HashMap<NodeId, Color>>,
+    /// What has been found to stand for gradients and patterns.
+    pub server_inks: RefCell<HashMap<NodeId, Ink>>,
 }
 
 impl<'a> Tree<'a> {
@@ -44,7 +46,7 @@ impl<'a> Tree<'a> {
 
     /// Why an element is not drawn, if it is not.
     pub fn exclusion(&self, element: &Element) -> Option<&'static str> {
-        let wanted = self.options.hidden_layers && is_inkscape_layer(element.node);
+        let wanted = self.hidden_layers && is_inkscape_layer(element.node);
         if element.is("display", "none") && element.name != "symbol" && !wanted {
             Some("display: none")
         } else {
@@ -61,33 +63,36 @@ impl<'a> Tree<'a> {
     }
 
     /// The element that the fragment of a URL names.
-    fn find(&'a self, fragment: &str) -> Option<Element<'a>> {
+    pub fn find(&'a self, fragment: &str) -> Option<Element<'a>> {
         let node = self.ids.get(fragment).or_else(|| self.ids.get(&*percent_decoded(fragment)));
         self.element(*node?)
     }
 
-    /// The colour that stands for a gradient, that of its first stop, or else grey.
-    pub fn server_color(&'a self, id: &str) -> Option<Color> {
+    /// What stands for a gradient, its first stop, or for a pattern, grey.
+    pub fn server_ink(&'a self, id: &str) -> Option<Ink> {
         /// How far to look along references, and among the children of each gradient.
-        const REACH: usize = 8;
+        const REACH: usize = 64;
         let server = self.find(id)?;
+        if !matches!(server.name, "linearGradient" | "radialGradient") {
+            let paints = matches!(server.name, "pattern" | "hatch" | "meshgradient" | "solidColor");
+            return paints.then_some(Ink::Fixed(Some(Color::GRAY)));
+        }
         let first_stop = || {
             let templates = successors(Some(server), |server| self.target(server).ok());
             let children =
                 templates.take(REACH).flat_map(|server| server.node.children().take(REACH));
             let stop =
                 children.filter_map(|node| self.element(node)).find(|child| child.name == "stop");
+            // A gradient without stops paints nothing.
             let text = stop.map(|stop| stop.property("stop-color").unwrap_or("black"));
-            text.and_then(|text| paint::color(text).ok()?).unwrap_or(Color::GRAY)
+            Ink::Fixed(text.map(|text| inks::color(text).ok().flatten().unwrap_or(Color::GRAY)))
         };
-        Some(*self.server_colors.borrow_mut().entry(server.node.id()).or_insert_with(first_stop))
+        Some(*self.server_inks.borrow_mut().entry(server.node.id()).or_insert_with(first_stop))
     }
 
-    /// Whether an element has a clip path or a mask. A reference to nothing is none.
-    pub fn is_clipped(&'a self, element: &Element) -> bool {
-        let mut values =
-            ["clip-path", "mask"].into_iter().filter_map(|name| element.property(name));
-        values.any(|value| match url(value) {
+    /// Whether an element has a `clip-path` or a `mask`, by that name. A reference to nothing is none.
+    pub fn is_confined(&'a self, element: &Element, property: &str) -> bool {
+        element.property(property).is_some_and(|value| match url(value) {
             Some((target, _)) => target.strip_prefix('#').is_none_or(|id| self.find(id).is_some()),
             None => value.contains('('),
         })

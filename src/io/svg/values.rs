@@ -127,8 +127,7 @@ impl Scope {
         let x = |index| argument(index, &|word| self.length(word, Axis::X));
         let y = |index| argument(index, &|word| self.length(word, Axis::Y));
         let factor = |index| argument(index, &|word| scaled(word, &[("%", 0.01)], "a number"));
-        let units = [("deg", 1.0), ("grad", 0.9), ("rad", 360.0 / TAU), ("turn", 360.0)];
-        let angle = |index| argument(index, &|word| scaled(word, &units, "an angle"));
+        let angle = |index| argument(index, &degrees);
         let slope = |index| angle(index).map(cos_sin).map(|[cos, sin]| sin / cos);
         let skew = |x, y| Affine::linear(Matrix2::new(1.0, x, y, 1.0));
         let count = plain.as_ref().map_or(words.len(), Vec::len);
@@ -175,6 +174,14 @@ impl Scope {
 /// `map` with `center` in place of the origin.
 pub(super) fn about(center: Vector<2>, map: Affine<2>) -> Affine<2> {
     Affine::translation(center) * map * Affine::translation(-center)
+}
+
+pub(super) fn degrees(angle: &str) -> Parsed<f64> {
+    scaled(angle, &[("deg", 1.0), ("grad", 0.9), ("rad", 360.0 / TAU), ("turn", 360.0)], "an angle")
+}
+
+pub(super) fn is_any(value: &str, keywords: &[&str]) -> bool {
+    keywords.iter().any(|keyword| value.eq_ignore_ascii_case(keyword))
 }
 
 pub(super) fn is_separator(c: char) -> bool {

@@ -1,49 +1,35 @@
-//! Writing path data and documents.
+//! Writing documents.
 
 use alloc::format;
 use alloc::string::String;
 use std::collections::HashSet;
 
 use super::context::CLIPPED;
+use super::data::{Accuracy, exact, list};
 use super::page::METRIC;
 use super::paint::LINE_TYPE;
 use super::values::METRES_PER_PIXEL;
+use super::write_clips::Definitions;
 use super::xml::{INKSCAPE, SVG, escaped};
-use crate::arcs::outline::{Leg, Outline};
-use crate::arcs::trace::trace;
-use crate::bounds::Bounds;
-use crate::curve::Curve2;
-use crate::io::file::check_page;
+use crate::io::file::painted::{extent, hairline, pen_map};
 use crate::io::file::units::tidy;
+use crate::io::file::{Affine, MITER_LIMIT, check_page};
 use crate::io::{Color, Drawing, Shape};
 use crate::limits::check_positive;
+use crate::offset::{Cap, Join};
 use crate::prelude::*;
 use crate::region::FillRule;
 
-/// Path data for a curve, with every digit of its numbers.
-///
-/// Lines, quadratics, cubics and arcs of ellipses are exact to rounding. Any other segment becomes
-/// cubics that are proved to be within `tolerance`, and so does an arc of an ellipse so thin that
-/// its radii might not fix it that well. A jump starts a new subpath, and a closed curve ends in `Z`.
-///
-/// ```
-/// let arch = deboor::Curve2::bezier([[0.0, 0.0], [1.0, 2.5], [2.0, 0.0]])?;
-/// assert_eq!(deboor::io::svg::write_path(&arch, 1e-6)?, "M0 0Q1 2.5 2 0");
-/// # Ok::<(), deboor::Error>(())
-/// ```
-///
-/// # Errors
-/// Those of [`Curve::approximate`](crate::Curve::approximate).
-pub fn write_path(curve: &Curve2, tolerance: f64) -> Result<String> {
-    Ok(path_data(&trace(curve, true, tolerance)?, exact))
-}
-
-/// A document with one `path` for each [element](Drawing::elements), written as by [`write_path`].
+/// A document with one `path` for each [element](Drawing::elements), written as by
+/// [`write_path`](super::write_path).
 ///
 /// Coordinates stay as they are; [`Drawing::to_page`] makes them of a DXF drawing's. The page is the
 /// drawing's, or else one that fits the shapes, and the unit sets its size in millimetres. Layers
 /// become Inkscape's. Styles, ids and visibility are kept, and copies get a number after their id.
-/// A shape that was clipped is written whole, with a mark that [`read`](super::read) takes back.
+///
+/// What is [`painted`](Drawing::painted) stays the same. For that, clips are written as clip paths,
+/// and an element whose pen is not round has a `transform`. A shape that was masked is written
+/// whole, with a mark that [`read`](super::read) takes back.
 ///
 /// ```
 /// use deboor::{Curve2, io::{Drawing, svg}};
@@ -55,40 +41,108 @@ pub fn write_path(curve: &Curve2, tolerance: f64) -> Result<String> {
 /// ```
 ///
 /// # Errors
-/// Those of [`write_path`]. [`Error::InvalidArgument`] for a unit, a width, a dash or a page that is
+/// Those of [`write_path`](super::write_path).
+/// [`Error::InvalidArgument`] for a unit, a width, a dash or a page that is
 /// no length, [`Error::LimitExceeded`] for more than 32 dashes and gaps, or [`Error::Overflow`] for
 /// the size of the page.
 pub fn write(drawing: &Drawing<2>, tolerance: f64) -> Result<String> {
-    check_positive("tolerance", tolerance)?;
-    let mut text = root(drawing)?;
-    let (elements, mut ids) = (drawing.elements().collect::<Vec<_>>(), HashSet::new());
-    let same_layer =
-        |a: &Shape<2>, b: &Shape<2>| a.layer() == b.layer() && a.is_layer_off() == b.is_layer_off();
-    for elements in elements.chunk_by(|a, b| same_layer(&a[0], &b[0])) {
-        let first = &elements[0][0];
-        if let Some(label) = first.layer().map(escaped) {
-            let off = if first.is_layer_off() { r#" visibility="hidden""# } else { "" };
-            text += &format!("\n<g inkscape:groupmode=\"layer\" inkscape:label=\"{label}\"{off}>");
-        }
-        for shapes in elements {
-            let data = shapes.iter().map(|shape| write_path(&shape.curve, tolerance));
-            let (data, rest) =
-                (data.collect::<Result<String>>()?, attributes(&shapes[0], &mut ids)?);
-            text += &format!("\n<path d=\"{data}\"{rest}/>");
-        }
-        text += first.layer().map_or("", |_| "\n</g>");
+    Writer::new().write(drawing, tolerance)
+}
+
+/// Options to write less than [`write()`] does.
+///
+/// ```
+/// use deboor::{Curve2, io::{Drawing, svg::Writer}};
+///
+/// let drawing = Drawing::from_iter([Curve2::line([0.0, 0.5], [1.0 / 3.0, 2.0])?]);
+/// assert!(Writer::new().digits(3).write(&drawing, 1e-3)?.contains("M0 0.5L0.333 2"));
+/// # Ok::<(), deboor::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+#[must_use]
+pub struct Writer {
+    digits: Option<usize>,
+}
+
+impl Writer {
+    /// The options of [`write()`].
+    pub fn new() -> Self {
+        Self::default()
     }
-    Ok(text + "\n</svg>\n")
+
+    /// Rounds path data to `count` digits after the decimal point.
+    ///
+    /// Beyond the tolerance, that moves a line or a Bézier curve by less than one unit of the last
+    /// digit, and a circular arc by an estimated two. Other ellipses become cubics. Widths, dashes
+    /// and the page keep all their digits.
+    #[doc(alias = "precision")]
+    pub fn digits(self, count: usize) -> Self {
+        Self { digits: Some(count) }
+    }
+
+    /// As [`write()`], with these options.
+    ///
+    /// # Errors
+    /// Those of [`write()`].
+    pub fn write(&self, drawing: &Drawing<2>, tolerance: f64) -> Result<String> {
+        let tolerance = check_positive("tolerance", tolerance)?;
+        let accuracy = Accuracy { tolerance, digits: self.digits };
+        let mut text = root(drawing)?;
+        let mut definitions = Definitions::new(drawing, accuracy);
+        let mut ids = HashSet::new();
+        let same_layer = |a: &Shape<2>, b: &Shape<2>| {
+            a.layer() == b.layer() && a.is_layer_off() == b.is_layer_off()
+        };
+        for elements in Vec::from_iter(drawing.elements()).chunk_by(|a, b| same_layer(&a[0], &b[0]))
+        {
+            let first = &elements[0][0];
+            if let Some(label) = first.layer().map(escaped) {
+                let off = if first.is_layer_off() { r#" visibility="hidden""# } else { "" };
+                text +=
+                    &format!("\n<g inkscape:groupmode=\"layer\" inkscape:label=\"{label}\"{off}>");
+            }
+            for shapes in elements {
+                // On the path itself, a clip would follow the transform of the pen.
+                let clips = &shapes[0].labels.painting.clips;
+                text += "\n";
+                for clip in clips.iter().rev() {
+                    text += &format!("<g{}>", definitions.reference(clip)?);
+                }
+                text += &path(shapes, accuracy, &mut ids)?;
+                text += &"</g>".repeat(clips.len());
+            }
+            text += first.layer().map_or("", |_| "\n</g>");
+        }
+        Ok(text + &definitions.text + "\n</svg>\n")
+    }
+}
+
+/// The `path` of an element, in the coordinates in which its pen is round.
+fn path(shapes: &[Shape<2>], mut accuracy: Accuracy, ids: &mut HashSet<String>) -> Result<String> {
+    let (mut to_pen, mut transform) = (Affine::identity(), String::new());
+    let mut width = shapes[0].style().width;
+    match pen_map(shapes).map(|map| (map.linear, map.inverse())) {
+        Some((linear, Some(inverse))) => {
+            to_pen = inverse;
+            accuracy = accuracy.magnified(linear.norm());
+            transform = format!(r#" transform="matrix({} 0 0)""#, list(linear.as_slice()));
+        }
+        // A pen that was flattened covers nothing.
+        Some((_, None)) => width = Some(0.0),
+        None => {}
+    }
+    let mut data = String::new();
+    for Shape { curve, labels } in shapes {
+        data += &accuracy.data(&to_pen.apply(curve.clone())?, labels.painting.open)?;
+    }
+    Ok(format!("<path d=\"{data}\"{transform}{}/>", attributes(&shapes[0], width, ids)?))
 }
 
 /// The start tag of the root. It paints a thin black line.
 fn root(drawing: &Drawing<2>) -> Result<String> {
     drawing.page.iter().try_for_each(check_page)?;
-    let boxes = drawing.shapes.iter().map(|shape| shape.curve.bounds());
-    let bounds = drawing.page.or_else(|| boxes.reduce(|a, b| a.union(&b)));
-    let bounds = bounds.unwrap_or(Bounds::at(Point::origin()));
-    let extent = Some(bounds.size().max()).filter(|extent| extent.is_normal()).unwrap_or(1.0);
-    let margin = Vector::repeat(drawing.page.map_or(extent / 50.0, |_| 0.0));
+    let bounds = drawing.frame();
+    let margin = Vector::repeat(drawing.page.map_or(extent(&bounds) / 50.0, |_| 0.0));
     let (corner, size) = (bounds.min - margin, bounds.size() + 2.0 * margin);
     let mut text = format!(r#"<svg xmlns="{SVG}" xmlns:inkscape="{INKSCAPE}""#);
     if let Some(unit) = drawing.unit {
@@ -104,13 +158,13 @@ fn root(drawing: &Drawing<2>) -> Result<String> {
     if let Some(metric) = drawing.metric {
         text += &format!(r#" {METRIC}="{metric}""#);
     }
-    let (view_box, width) = (list(&[corner.x, corner.y, size.x, size.y]), exact(extent / 500.0));
+    let (view_box, width) = (list(&[corner.x, corner.y, size.x, size.y]), exact(hairline(&bounds)));
     Ok(text
         + &format!(r#" viewBox="{view_box}" fill="none" stroke="black" stroke-width="{width}">"#))
 }
 
 /// The attributes in which a shape differs from the root, with an id that is not among `ids`.
-fn attributes(shape: &Shape<2>, ids: &mut HashSet<String>) -> Result<String> {
+fn attributes(shape: &Shape<2>, width: Option<f64>, ids: &mut HashSet<String>) -> Result<String> {
     let style = shape.style();
     style.check()?;
     let unused = |id: &str| {
@@ -119,79 +173,38 @@ fn attributes(shape: &Shape<2>, ids: &mut HashSet<String>) -> Result<String> {
     };
     let paint = |color: Option<Color>| color.map_or("none".into(), |color| format!("{color}"));
     let hidden = shape.labels.invisible || shape.is_layer_off() && shape.layer().is_none();
+    let cap = match style.drawn_cap() {
+        Cap::Butt => style.cap.map(|_| "butt"),
+        Cap::Round => Some("round"),
+        Cap::Square => Some("square"),
+    };
+    let (join, miter_limit) = match style.join {
+        Join::Miter(limit) => (None, (limit != MITER_LIMIT).then_some(limit)),
+        Join::Round => (Some("round"), None),
+        Join::Bevel => (Some("bevel"), None),
+    };
+    let clipped = match shape.labels.is_masked() {
+        true => Some("true"),
+        false => {
+            (!shape.is_clipped() && !shape.labels.painting.clips.is_empty()).then_some("false")
+        }
+    };
     let attributes = [
         ("id", shape.id().map(escaped).as_deref().and_then(unused)),
         ("fill", style.fill.is_some().then(|| paint(style.fill))),
         ("fill-rule", (style.fill_rule == FillRule::EvenOdd).then(|| "evenodd".into())),
         ("stroke", (style.stroke != Some(Color::BLACK)).then(|| paint(style.stroke))),
-        ("stroke-width", style.width.map(exact)),
+        ("stroke-width", width.map(exact)),
         ("stroke-dasharray", (!style.dashes.is_empty()).then(|| list(&style.dashes))),
-        // Without caps, a dash of no length would be no dot.
-        (
-            "stroke-linecap",
-            style.dashes.iter().step_by(2).any(|&dash| dash == 0.0).then(|| "round".into()),
-        ),
+        ("stroke-dashoffset", (style.dash_offset != 0.0).then(|| exact(style.dash_offset))),
+        ("stroke-linecap", cap.map(String::from)),
+        ("stroke-linejoin", join.map(String::from)),
+        ("stroke-miterlimit", miter_limit.map(exact)),
+        ("paint-order", style.stroke_first.then(|| "stroke".into())),
         (LINE_TYPE, style.line_type.as_deref().map(escaped)),
-        (CLIPPED, shape.is_clipped().then(|| "true".into())),
+        (CLIPPED, clipped.map(String::from)),
         ("visibility", hidden.then(|| "hidden".into())),
     ];
     let present = attributes.into_iter().filter_map(|(name, value)| Some((name, value?)));
     Ok(present.map(|(name, value)| format!(r#" {name}="{value}""#)).collect())
-}
-
-fn list(numbers: &[f64]) -> String {
-    numbers.iter().copied().map(exact).collect::<Vec<_>>().join(" ")
-}
-
-/// The shortest digits that give the same number again.
-fn exact(value: f64) -> String {
-    let digits = format!("{:?}", value + 0.0);
-    digits.strip_suffix(".0").map_or_else(|| digits.clone(), String::from)
-}
-
-pub(super) fn path_data(outlines: &[Outline], digits: fn(f64) -> String) -> String {
-    let mut data = String::new();
-    let mut command = |letter: char, numbers: &[f64]| {
-        data.push(letter);
-        data += &numbers.iter().copied().map(digits).collect::<Vec<_>>().join(" ");
-    };
-    for outline in outlines {
-        let mut from = outline.start;
-        command('M', &[from.x, from.y]);
-        for &(segment, to) in &outline.segments {
-            match segment {
-                Leg::Line => command('L', &[to.x, to.y]),
-                Leg::Quadratic(a) => command('Q', &[a.x, a.y, to.x, to.y]),
-                Leg::Cubic(a, b) => command('C', &[a.x, a.y, b.x, b.y, to.x, to.y]),
-                Leg::Arc { rise, half_sweep: [cos, sin] } => {
-                    let half_chord = (to - from) / 2.0;
-                    let [major, minor, degrees] = principal_axes(half_chord, rise);
-                    let [large, positive] = [cos < 0.0, minor < 0.0].map(f64::from);
-                    command(
-                        'A',
-                        &[major / sin, minor.abs() / sin, degrees, large, positive, to.x, to.y],
-                    );
-                }
-            }
-            from = to;
-        }
-        if outline.closed {
-            command('Z', &[]);
-        }
-    }
-    data
-}
-
-/// The radii and the angle of the ellipse `a cos θ + b sin θ`. The minor radius has the sign of `a × b`.
-fn principal_axes(a: Vector<2>, b: Vector<2>) -> [f64; 3] {
-    // The matrix with the columns a and b is the sum of a scaled rotation and a scaled reflection.
-    let (turn, mirror) =
-        ([(a.x + b.y) / 2.0, (a.y - b.x) / 2.0], [(a.x - b.y) / 2.0, (a.y + b.x) / 2.0]);
-    let [turned, mirrored] = [turn, mirror].map(|[x, y]| x.hypot(y));
-    let major = turned + mirrored;
-    if turned.min(mirrored) <= 2.0 * f64::EPSILON * major {
-        return [major, major.copysign(turned - mirrored), 0.0];
-    }
-    let angle = (turn[1].atan2(turn[0]) + mirror[1].atan2(mirror[0])) / 2.0;
-    [major, (a / major).perp(&b), angle.to_degrees()]
 }

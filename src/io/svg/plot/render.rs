@@ -8,7 +8,7 @@ use super::{Anchor, Color, Dot, Mark, Pen, Plot};
 use crate::arcs::trace::trace;
 use crate::bounds::Bounds;
 use crate::curve::Curve2;
-use crate::io::svg::write::path_data;
+use crate::io::svg::data::path_data;
 use crate::io::svg::xml::{SVG, escaped};
 use crate::limits::check_enough;
 use crate::prelude::*;
