@@ -35,11 +35,19 @@ pub struct Input {
 
 impl Input {
     pub fn read(path: &Path) -> Outcome<Self> {
+        Self::read_with(path, dxf::Reader::new())
+    }
+
+    pub fn read_with(path: &Path, reader: dxf::Reader) -> Outcome<Self> {
         let bytes = fs::read(path).map_err(|error| about(path, error))?;
         // Before the first tag or code there may be a byte-order mark, spaces and the zeros of UTF-16.
         let is_xml = bytes.iter().find(|byte| byte.is_ascii_graphic()) == Some(&b'<');
         let format = Format::of(path).unwrap_or(if is_xml { Format::Svg } else { Format::Dxf });
-        Ok(Self::parse(&bytes, format).map_err(|error| about(path, error))?)
+        let input = match format {
+            Format::Dxf => reader.read(&bytes).map(|drawing| Self { drawing, format }),
+            Format::Svg => Self::parse(&bytes, format),
+        };
+        Ok(input.map_err(|error| about(path, error))?)
     }
 
     pub fn parse(bytes: &[u8], format: Format) -> deboor::Result<Self> {

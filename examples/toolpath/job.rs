@@ -14,6 +14,8 @@ pub struct Job {
     pub sheet: Drawing<2>,
     /// How many curves were left out because they are not level.
     pub tilted: usize,
+    /// How many paints were taken without their masks.
+    pub masked: usize,
     pub parts: Parts,
     pub lines: Lines,
     pub plan: Plan,
@@ -28,7 +30,7 @@ impl Job {
         let parts = sheet.parts(tolerance)?;
         let lines = Lines::new(&parts, tolerance)?;
         let plan = Plan::new(&parts, &lines.shared, kerf, tolerance)?;
-        Ok(Self { sheet, tilted, parts, lines, plan, kerf, tolerance })
+        Ok(Self { sheet, tilted, masked: 0, parts, lines, plan, kerf, tolerance })
     }
 
     pub fn controller(&self) -> Controller {

@@ -8,6 +8,7 @@ mod gcode;
 mod job;
 mod lines;
 mod options;
+mod paint;
 mod pick;
 mod plan;
 mod report;
@@ -17,10 +18,11 @@ mod tests;
 use std::path::Path;
 use std::process::ExitCode;
 
-use deboor::io::Drawing;
+use deboor::io::{Drawing, dxf};
 use drawing::{Input, Outcome, print, save, share_of_size};
 use job::Job;
 use options::{HELP, Options};
+use paint::Painted;
 
 const OUTPUTS: [&str; 3] = ["toolpath.dxf", "toolpath.nc", "toolpath.svg"];
 
@@ -39,6 +41,10 @@ fn run() -> Outcome<()> {
     let options = Options::parse(std::env::args_os().skip(1))?;
     drawing::check_distinct(options.path.as_deref().into_iter().chain(OUTPUTS.map(Path::new)))?;
     let model = match &options.path {
+        // A hatch is paint, but no line to cut.
+        Some(path) if options.painted => {
+            Input::read_with(path, dxf::Reader::new().hatches())?.model()?
+        }
         Some(path) => Input::read(path)?.model()?,
         None => bracket::bracket()?,
     };
@@ -61,5 +67,9 @@ fn job(model: &Drawing<3>, options: &Options) -> Outcome<Job> {
         model.unit.map_or_else(|| share_of_size(&picked, USUAL_SHARE), |unit| USUAL_KERF / unit);
     let kerf = options.kerf.unwrap_or(usual_kerf);
     let tolerance = options.tolerance.unwrap_or(if kerf > 0.0 { kerf } else { usual_kerf } / 20.0);
+    if options.painted {
+        let Painted { model, masked } = Painted::new(&model, &colors, tolerance)?;
+        return Ok(Job { masked, ..Job::new(&model, kerf, tolerance)? });
+    }
     Ok(Job::new(&picked, kerf, tolerance)?)
 }

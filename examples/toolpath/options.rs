@@ -23,6 +23,8 @@ Both are in the units of a DXF file, and in millimetres for an SVG file.
   --layer NAME    Takes only this layer. May be repeated
   --color COLOR   Takes only what is stroked or filled in this colour: a name of CSS,
                   ff0000, '#f00', or a number of DXF from 1 to 255. May be repeated
+  --painted       Cuts around what a viewer shows, not along the lines: fills, hatches and
+                  the width of strokes. With --color, only where that colour is on top
   --power S       The S word. Default: 1000, which is full power on Grbl as it comes
   --feed F        In millimetres a minute, also for a drawing in inches. Default: 600
 
@@ -36,6 +38,7 @@ pub struct Options {
     pub tolerance: Option<f64>,
     pub layers: Vec<String>,
     pub colors: Vec<String>,
+    pub painted: bool,
     pub settings: Settings,
 }
 
@@ -49,6 +52,7 @@ impl Options {
                 Some(flag @ ("--color" | "--colour")) => {
                     options.colors.push(name(flag, arguments.next())?);
                 }
+                Some("--painted") => options.painted = true,
                 Some(flag @ "--power") => {
                     options.settings.power = not_negative(flag, "500", arguments.next())?;
                 }

@@ -9,7 +9,11 @@ use crate::drawing::Outcome;
 
 /// The shapes that are parallel to the sheet.
 pub fn level(model: &Drawing<3>, tolerance: f64) -> Result<Drawing<2>> {
-    model.filter(|shape| shape.curve.bounds().size().z <= tolerance).to_plane(tolerance)
+    model.filter(|shape| is_level(shape, tolerance)).to_plane(tolerance)
+}
+
+pub fn is_level(shape: &Shape<3>, tolerance: f64) -> bool {
+    shape.curve.bounds().size().z <= tolerance
 }
 
 /// The shapes on the layers that are named in any letter case, or all if none is.

@@ -55,6 +55,9 @@ impl Job {
         if self.sheet.unit_is_assumed {
             writeln!(out, "warning: the file is in pixels; 96 to the inch were assumed")?;
         }
+        if self.masked > 0 {
+            writeln!(out, "warning: fills and strokes whose mask is not applied: {}", self.masked)?;
+        }
         if !self.controller().fits_f32 {
             writeln!(
                 out,

@@ -299,6 +299,41 @@ fn lines_are_picked_by_layer_and_colour() {
 }
 
 #[test]
+fn later_paint_covers_earlier() {
+    let model = page(
+        r#"<g id="art"><path fill="red" d="M0 0h20v20H0z"/><path fill="white" d="M5 5h10v10H5z"/>
+           <path fill="red" d="M8 8h2v2H8z"/></g>
+           <g id="bar"><path stroke="blue" stroke-width="2" d="M18 10H30"/></g>"#,
+    );
+    for (line, area) in [
+        ("", 420.0),
+        ("--color red", 300.0),
+        ("--color white", 96.0),
+        ("--color red --color blue", 324.0),
+        ("--color red --layer art", 304.0),
+    ] {
+        assert_eq!(cut_area(&model, &format!("--painted {line}")), Ok(area), "{line}");
+    }
+    let job = job(&model, &options("--painted --color red").unwrap()).unwrap();
+    assert_eq!(measured(&job, 0.5).len(), 3);
+}
+
+#[test]
+fn a_stroke_is_cut_around_within_its_clip_and_a_mask_is_named() {
+    let stroke = r#"stroke="red" stroke-width="2" stroke-linecap="round" d="M10 10H20""#;
+    let effects = r#"<clipPath id="c"><path d="M0 0H15V50H0z"/></clipPath><mask id="m"/>"#;
+    for (effect, area, warns) in
+        [("", 23.1, false), ("clip-path='url(#c)'", 11.6, false), ("mask='url(#m)'", 23.1, true)]
+    {
+        let model = page(&format!("{effects}<path {stroke} {effect}/>"));
+        assert_eq!(cut_area(&model, "--painted"), Ok(area), "{effect}");
+        let job = job(&model, &options("--painted").unwrap()).unwrap();
+        assert_eq!(measured(&job, 0.1).len(), 1);
+        assert_eq!(description(&job).contains("mask is not applied"), warns);
+    }
+}
+
+#[test]
 #[ignore = "needs the drawings in DEBOOR_TEST_DATA"]
 fn real_drawings_are_cut_to_size() {
     let root = PathBuf::from(env::var_os("DEBOOR_TEST_DATA").expect("DEBOOR_TEST_DATA is not set"));
