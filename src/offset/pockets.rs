@@ -165,6 +165,7 @@ impl Ball {
     }
 }
 
+#[expect(clippy::large_enum_variant, reason = "it is used at once, and never stored")]
 enum Outcome {
     /// The ball now rests on the edge of this index, and the pocket goes on.
     Pushed(usize),

@@ -159,7 +159,7 @@ impl<T: Real> LineGraph<'_, T> {
     ///
     /// Moving the ends of its edges can turn a face inside out that is about as thin as the tolerance.
     /// It then becomes a part of its neighbour.
-    fn faces(&self, contour: &Outliner<T>) -> Result<(Vec<Region<T>>, Vec<Option<usize>>)> {
+    fn faces(&self, contour: &Outliner<T>) -> Result<(Vec<Region<T>>, FaceIndices)> {
         let mut areas = Groups::new(self.graph.faces().len());
         loop {
             let label = |face: FaceId| {
@@ -198,6 +198,8 @@ impl<T: Real> LineGraph<'_, T> {
         })
     }
 }
+
+type FaceIndices = Vec<Option<usize>>;
 
 /// Makes the contour of a ring, and gives its area.
 type Outliner<'a, T> = dyn Fn(&Ring) -> Result<(Contour<T, 2>, f64)> + 'a;

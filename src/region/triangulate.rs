@@ -38,12 +38,12 @@ impl<T: Real> Region<T> {
     pub fn triangulate(&self, tolerance: T) -> Result<Triangles<T>> {
         // Most polylines are valid as they are, and triangulating them proves it.
         let polylines = self.polylines(tolerance)?;
-        if let Some(triangles) = Triangles::of(polylines.iter().map(Vec::as_slice)) {
+        if let Some(triangles) = Triangles::of(polylines.iter().map(Vec::as_slice), true) {
             return Ok(triangles);
         }
         let polygons = self.polygons_of(polylines)?;
         let rings = polygons.contours.iter().map(|contour| contour.edges()[0].control_points());
-        Triangles::of(rings).ok_or_else(|| {
+        Triangles::of(rings, false).ok_or_else(|| {
             let place =
                 polygons.bounds().map_or(Point::origin(), |bounds| bounds.center().map(T::wide));
             Error::unresolved("the polygons of a region cannot be triangulated", &place)
@@ -53,8 +53,11 @@ impl<T: Real> Region<T> {
 
 impl<T: Real> Triangles<T> {
     /// Those within some rings, each with its first point again at its end. There are none if the
-    /// rings are no valid polygons, or come within rounding of being none.
-    fn of<'a>(rings: impl Iterator<Item = &'a [Point<T, 2>]> + Clone) -> Option<Self> {
+    /// rings are no valid polygons or, if they are `unsnapped`, come within rounding of being none.
+    fn of<'a>(
+        rings: impl Iterator<Item = &'a [Point<T, 2>]> + Clone,
+        unsnapped: bool,
+    ) -> Option<Self> {
         let count = rings.clone().map(<[_]>::len).sum();
         let (mut points, mut sides) = (Vec::with_capacity(count), Vec::with_capacity(count));
         for ring in rings {
@@ -74,7 +77,7 @@ impl<T: Real> Triangles<T> {
             let [a, b, c] = triangle.map(|corner| scaled[corner as usize]);
             (b - a).perp(&(c - a)) <= rounding * (b - a).amax().max((c - a).amax())
         };
-        if triangles.iter().any(is_flat) {
+        if unsnapped && triangles.iter().any(is_flat) {
             return None;
         }
         drop_unused(&mut points, &mut triangles);

@@ -12,11 +12,15 @@ impl Mesh {
         if count > 0 {
             vertices[0] = self.insert(0, 0);
         }
-        for round in (0..count.next_power_of_two().ilog2()).rev() {
-            let step = 1 << round;
-            for point in (step..count).step_by(2 * step) {
-                let near = self.leaving[vertices[point - step] as usize];
-                vertices[point] = self.insert(point as u32, near);
+        // Counting with the bits reversed halves the step in each round, and scatters a round's points.
+        // In a row, each could undo most of what the last one did.
+        let slots = count.next_power_of_two();
+        for turn in 1..slots {
+            let point = turn.reverse_bits() >> (usize::BITS - slots.ilog2());
+            if point < count {
+                let before = point & (point - 1);
+                vertices[point] =
+                    self.insert(point as u32, self.leaving[vertices[before] as usize]);
             }
         }
         vertices
@@ -25,8 +29,11 @@ impl Mesh {
     fn insert(&mut self, point: u32, near: u32) -> u32 {
         let (sides, turns) = self.locate(point, near);
         let corners = sides.map(|side| self.origin(side));
-        if let Some(&equal) =
-            corners.iter().find(|&&at| self.points[at as usize] == self.points[point as usize])
+        // Only a point on a side can be on a corner.
+        let is_equal =
+            |&&corner: &&u32| self.points[corner as usize] == self.points[point as usize];
+        if turns.contains(&0.0)
+            && let Some(&equal) = corners.iter().find(is_equal)
         {
             return equal;
         }

@@ -7,6 +7,10 @@ use crate::prelude::*;
 /// The corners of a triangle that holds all points within ±2, well clear of its sides.
 const CORNERS: [[f64; 2]; 3] = [[-32.0, -16.0], [32.0, -16.0], [0.0, 32.0]];
 
+/// A determinant above this share of the magnitudes of its terms has its true sign (Shewchuk's bounds
+/// are 1.5 and 5 epsilons). Only the others need exact arithmetic.
+const SURE: f64 = 8.0 * f64::EPSILON;
+
 /// The half-edges around the outside of that triangle.
 pub(super) const OUTSIDE: [u32; 3] = [1, 3, 5];
 
@@ -45,7 +49,7 @@ impl Mesh {
             half_edges: Vec::with_capacity(6 * (points.len() + 1)),
             edges: Vec::with_capacity(3 * (points.len() + 1)),
             leaving: vec![0; points.len() + 3],
-            suspects: Vec::new(),
+            suspects: Vec::with_capacity(32),
         };
         for corner in 0..3 {
             let edge = mesh.add_edge(count + corner, count + (corner + 1) % 3);
@@ -79,14 +83,33 @@ impl Mesh {
     }
 
     /// A number with the exact sign of the area of a triangle: positive if it is counterclockwise.
-    #[inline]
+    #[inline(always)]
     pub fn turn(&self, a: u32, b: u32, c: u32) -> f64 {
+        let origin = &self.points[c as usize];
+        let (p, q) = (self.points[a as usize] - origin, self.points[b as usize] - origin);
+        let (left, right) = (p.x * q.y, p.y * q.x);
+        if (left - right).abs() > SURE * (left.abs() + right.abs()) {
+            return left - right;
+        }
         orient2d(self.coord(a), self.coord(b), self.coord(c))
     }
 
     /// Whether a point lies within the circle through a counterclockwise triangle, exactly.
-    #[inline]
+    #[inline(always)]
     pub fn circle_holds(&self, [a, b, c]: [u32; 3], point: u32) -> bool {
+        let origin = &self.points[point as usize];
+        let p = self.points[a as usize] - origin;
+        let q = self.points[b as usize] - origin;
+        let r = self.points[c as usize] - origin;
+        let lifts = [p.x * p.x + p.y * p.y, q.x * q.x + q.y * q.y, r.x * r.x + r.y * r.y];
+        let determinant = lifts[0] * (q.x * r.y - q.y * r.x)
+            + lifts[1] * (r.x * p.y - r.y * p.x)
+            + lifts[2] * (p.x * q.y - p.y * q.x);
+        // This is at least the sum of the magnitudes of its terms.
+        let size = lifts[0] * lifts[1] + lifts[1] * lifts[2] + lifts[2] * lifts[0];
+        if determinant.abs() > SURE * size {
+            return determinant > 0.0;
+        }
         incircle(self.coord(a), self.coord(b), self.coord(c), self.coord(point)) > 0.0
     }
 
