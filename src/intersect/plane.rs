@@ -3,6 +3,8 @@
 //! The height above the plane is a scalar spline. Its graph is a plane curve, which meets the axis
 //! where the curve meets the plane, and in the same way. That of a closed curve lies on a cylinder.
 
+use nalgebra::{Isometry3, UnitQuaternion};
+
 use super::engine::Scales;
 use super::line::Line;
 use super::results::{Contact, Intersections};
@@ -11,6 +13,7 @@ use crate::knots::Domain;
 use crate::limits::{check_coordinates, check_magnitude, check_normal};
 use crate::numeric::frame::LocalFrame;
 use crate::prelude::*;
+use crate::real::{direction, widen};
 
 /// The points `p` with `normal · (p - point) = 0`: a plane in space, a line in 2D.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,6 +31,45 @@ impl<T: Real, const D: usize> Plane<T, D> {
         let point = point.into();
         check_coordinates("the plane's point", None, &point.coords)?;
         Ok(Self { point, normal: check_normal(normal.into())? })
+    }
+
+    /// The point that it was made with.
+    pub fn point(&self) -> Point<T, D> {
+        self.point
+    }
+
+    /// The unit normal.
+    pub fn normal(&self) -> SVector<T, D> {
+        self.normal.map(T::of)
+    }
+}
+
+impl<T: Real> Plane<T, 3> {
+    /// The rigid move that takes `(x, y, 0)` into the plane, and z to its normal.
+    ///
+    /// Its origin is the plane's point that is nearest to the origin of space. Its x is level, and its
+    /// y points as far up as it can. A level plane keeps x, and y too if its normal points up.
+    ///
+    /// ```
+    /// use deboor::{intersect::Plane, nalgebra::Point3};
+    ///
+    /// let floor = Plane::new([7.0, 8.0, 2.0], [0.0, 0.0, 1.0])?;
+    /// assert_eq!(floor.isometry() * Point3::new(1.0, 2.0, 0.0), Point3::new(1.0, 2.0, 2.0));
+    /// # Ok::<(), deboor::Error>(())
+    /// ```
+    pub fn isometry(&self) -> Isometry3<T> {
+        let (origin, axes) = self.axes();
+        let rotation = UnitQuaternion::from_basis_unchecked(&axes.map(|axis| axis.map(T::of)));
+        Isometry3::from_parts(origin.map(T::of).into(), rotation)
+    }
+
+    /// The origin and the three axes of its [`isometry`](Self::isometry).
+    pub(crate) fn axes(&self) -> (Vector<3>, [Vector<3>; 3]) {
+        let x = direction(&Vector::<3>::z().cross(&self.normal)).unwrap_or_else(Vector::x);
+        (
+            self.normal * self.normal.dot(&widen(&self.point)),
+            [x, self.normal.cross(&x), self.normal],
+        )
     }
 }
 

@@ -8,6 +8,7 @@ pub(crate) mod cholesky;
 pub(crate) mod control;
 pub(crate) mod frame;
 pub(crate) mod groups;
+pub(crate) mod lobatto;
 pub(crate) mod order;
 pub(crate) mod patch;
 pub(crate) mod quadrature;

@@ -25,6 +25,7 @@ mod extent;
 mod fit;
 mod height;
 mod line;
+mod meet;
 mod mesh;
 mod normal;
 mod patches;
@@ -36,6 +37,7 @@ pub use curvature::Curvature;
 pub use fit::{Fit, LeastSquares};
 pub use height::HeightField;
 pub use line::{Crossings, Hit, Overlap};
+pub use meet::{Branch, Intersection, Piercing, Piercings, Touch};
 pub use mesh::Mesh;
 pub use remove::Removal;
 

@@ -1,0 +1,3 @@
+//! Where surfaces meet planes, curves and each other.
+
+mod stored;
