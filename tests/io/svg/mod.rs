@@ -1,6 +1,7 @@
 mod document;
 mod forms;
 mod meaning;
+mod painted;
 mod path;
 mod plot;
 mod root;
