@@ -10,6 +10,7 @@ from __future__ import annotations
 import argparse
 import io
 import random
+import re
 import subprocess
 import sys
 import tempfile
@@ -22,6 +23,9 @@ from numpy.typing import NDArray
 Picture = NDArray[np.int16]
 
 PIXELS = 300
+# resvg measures curves by chords as fine as its pixels, so a dash may end on the wrong side of a
+# corner. Pictures that differ are drawn again this much finer, and sampled at the same points.
+ZOOM = 15
 # How near to an edge, in pixels, the pictures may differ.
 MARGIN = 2
 # Any two of the colours and the white page differ by 255 in some channel.
@@ -120,10 +124,10 @@ class Maker:
             parts = f'<polygon points="{self.numbers(10, -0.2, 1.2)}"/>'
         else:
             head = self.transform(0.3)
-            parts = "".join(
-                f"<{self.geometry()}{self.transform(0.3)}{self.clip(chance / 2)}/>"
-                for _ in range(self.rng.randint(1, 3))
-            )
+            # resvg adds a clipped child to those before it by xor, where SVG has a union.
+            parts = f"<{self.geometry()}{self.transform(0.3)}{self.clip(chance)}/>"
+            for _ in range(self.rng.randint(0, 2)):
+                parts += f"<{self.geometry()}{self.transform(0.3)}/>"
         head += rule + self.clip(chance / 2)
         name = f"c{len(self.clips)}"
         self.clips.append(f'<clipPath id="{name}"{head}>{parts}</clipPath>')
@@ -152,16 +156,26 @@ class Maker:
         return "\n".join([root, body, *self.clips, "</svg>"])
 
 
-def picture(path: Path) -> Picture:
+def in_flat_colors(document: str) -> str:
+    """Without partial opacity, and with only the first stop of each gradient, as we paint."""
+    opaque = re.sub(r'(opacity(:|="))0?\.0*[1-9]\d*', r"\g<1>1", document)
+    stop = r"<stop\b[^>]*>(?:\s*</stop>)?\s*"
+    return re.sub(f"({stop})(?:{stop})+", r"\1", opaque)
+
+
+def picture(path: Path, zoom: int = 1) -> Picture:
     png = import_module("resvg_py").svg_to_bytes(
         svg_path=str(path),
-        width=PIXELS,
+        width=PIXELS * zoom,
+        # Smoothing would let a hidden paint shine through along the edge of the one above it.
+        shape_rendering="crisp_edges",
         dpi=96,
         background="white",
         skip_system_fonts=True,
     )
     image = import_module("PIL.Image").open(io.BytesIO(bytes(png)))
-    return np.array(image.convert("RGB"), np.int16)
+    middles = slice(zoom // 2, None, zoom)
+    return np.array(image.convert("RGB"))[middles, middles].astype(np.int16)
 
 
 def wrong_pixels(theirs: Picture, ours: Picture) -> int:
@@ -183,6 +197,8 @@ def compare(expand: str, files: list[Path], folder: Path) -> int:
     failures = 0
     for file, fills in pairs:
         theirs, ours = picture(file), picture(fills)
+        if wrong_pixels(theirs, ours):
+            theirs, ours = picture(file, ZOOM), picture(fills, ZOOM)
         if count := wrong_pixels(theirs, ours):
             failures += 1
             print(f"{file.name}: {count} pixels differ")
@@ -201,7 +217,10 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         folder = options.keep or Path(scratch)
         folder.mkdir(parents=True, exist_ok=True)
-        files = list(options.files)
+        files = []
+        for given in options.files:
+            files.append(folder / given.name)
+            files[-1].write_text(in_flat_colors(given.read_text()))
         for seed in range(*options.seeds):
             files.append(folder / f"seed-{seed}.svg")
             files[-1].write_text(Maker(seed).document())

@@ -117,10 +117,12 @@ pub(in crate::io) fn pen_map(shapes: &[Shape<2>]) -> Option<Affine<2>> {
     let map = shapes[0].labels.painting.pen.as_ref()?.in_plane();
     let is_round = (map.linear.tr_mul(&map.linear) - Matrix2::identity()).amax() <= ROUNDNESS;
     // The square about a subpath of no length lies along the pen's axes.
-    let is_dot =
-        |shape: &Shape<2>| shape.curve.control_bounds().size().max() <= shape.curve.resolution();
     let shows_axes = style.cap == Some(Cap::Square) && shapes.iter().any(is_dot);
     (!is_round || shows_axes).then_some(map)
+}
+
+fn is_dot(Shape { curve, .. }: &Shape<2>) -> bool {
+    curve.control_bounds().size().max() <= curve.resolution()
 }
 
 fn stroked(shapes: &[Shape<2>], width: f64, tolerance: f64) -> Result<Region> {
@@ -131,6 +133,9 @@ fn stroked(shapes: &[Shape<2>], width: f64, tolerance: f64) -> Result<Region> {
     let dashes = Vec::from_iter(style.dashes.iter().copied().map(within_limits));
     let pen = Stroke::new(width).join(style.join).cap(style.drawn_cap());
     let pen = pen.dashes(dashes, style.dash_offset);
+    // Viewers find no place for a dash on a subpath of no length.
+    let is_solid = style.dashes.iter().all(|&length| length == 0.0);
+    let shapes = Vec::from_iter(shapes.iter().filter(|shape| is_solid || !is_dot(shape)));
     let curves = shapes.iter().map(|shape| to_pen.apply(shape.curve.clone()));
     let curves = curves.collect::<Result<Vec<_>>>()?;
     let is_open = |index: usize| shapes[index].labels.painting.open;

@@ -21,8 +21,8 @@ use crate::prelude::*;
 /// What a `clipPath` holds, in its own coordinates. There is none for one that holds text.
 type Contents = Option<Arc<[ClipPath]>>;
 
-/// Gives the box of what an element draws, in its user space.
-type OwnBox<'a> = &'a dyn Fn() -> Option<Bounds<f64, 2>>;
+/// The box of what an element draws, in its user space.
+type OwnBox = Option<Bounds<f64, 2>>;
 
 /// Clip paths, each with its map to an element's user space. There are none if one is not known.
 type Chain = Option<Vec<(Arc<[ClipPath]>, Affine<2>)>>;
@@ -48,17 +48,13 @@ impl<'a> Clips<'a> {
         element: &Element<'a>,
         scope: &Scope,
         map: Affine<2>,
+        own_box: OwnBox,
         shapes: &mut [Shape<2>],
     ) -> Parsed<()> {
         if shapes.is_empty() || element.property("clip-path").is_none() {
             return Ok(());
         }
-        let own_box = || {
-            let inverse = map.inverse()?;
-            let curves = shapes.iter().filter_map(|shape| inverse.apply(shape.curve.clone()).ok());
-            curves.map(|curve| curve.bounds()).reduce(|a, b| a.union(&b))
-        };
-        let chain = self.chain(element, scope, &own_box);
+        let chain = self.chain(element, scope, own_box);
         self.open.clear();
         let outcome = chain.and_then(|chain| {
             let Some(chain) = chain else { return Ok(false) };
@@ -112,7 +108,7 @@ impl<'a> Clips<'a> {
             self.open.push(clip.node.id());
             let mut map = clip.transform(scope, None)?;
             if clip.attribute("clipPathUnits") == Some("objectBoundingBox") {
-                let own = own_box().unwrap_or(Bounds::at(Point::origin()));
+                let own = own_box.unwrap_or(Bounds::at(Point::origin()));
                 map = map * Affine::translation(own.min.coords) * Affine::scale(own.size());
             }
             match self.contents(&clip, scope)? {
@@ -143,8 +139,8 @@ impl<'a> Clips<'a> {
                 "use" => Vec::from_iter(tree.target(&child).into_iter().chain([child])),
                 _ => vec![child],
             };
-            let is_hidden = self.inherited(&nest, "visibility", "visible");
-            let is_hidden = is_hidden.is_some_and(|value| !is_any(value, &["visible"]));
+            let visibility = self.inherited(&nest, "visibility", "visible");
+            let is_hidden = visibility.is_some_and(|value| !is_any(value, &["visible"]));
             if is_hidden || nest.iter().any(|element| tree.exclusion(element).is_some()) {
                 continue;
             }
@@ -182,10 +178,9 @@ impl<'a> Clips<'a> {
         let first = paths.len();
         for element in nest {
             let curves = &part.curves;
-            let own_box = || curves.iter().map(Curve2::bounds).reduce(|a, b| a.union(&b));
-            let Some(chain) = self.chain(element, scope, &own_box)? else { return Ok(None) };
-            let mut map =
-                element.transform(scope, element.needs_own_box().then(own_box).flatten())?;
+            let own_box = curves.iter().map(Curve2::bounds).reduce(|a, b| a.union(&b));
+            let Some(chain) = self.chain(element, scope, own_box)? else { return Ok(None) };
+            let mut map = element.transform(scope, own_box.filter(|_| element.needs_own_box()))?;
             if element.name == "use" {
                 map = map * Affine::translation(element.point(["x", "y"], scope)?);
             }

@@ -39,6 +39,8 @@ pub(super) struct Context {
     undisplayed: bool,
     clipped: bool,
     masked: bool,
+    /// Whether it or an element around it has a clip path, which may need its box.
+    pub needs_box: bool,
     /// The length of a pixel in the drawing's units.
     pixel: f64,
     /// The map of the element's user space. It differs from `map` if that has entered a viewport.
@@ -58,6 +60,7 @@ impl Context {
             undisplayed: false,
             clipped: false,
             masked: false,
+            needs_box: false,
             pixel: 1.0,
             user_map: Affine::identity(),
             viewport: None,
@@ -90,6 +93,7 @@ impl Context {
         let mark = element.attribute(CLIPPED);
         inner.masked |=
             tree.is_confined(element, "mask") || mark.is_some_and(|mark| mark != "false");
+        inner.needs_box |= element.property("clip-path").is_some();
         inner.clipped |= tree.is_confined(element, "clip-path");
         inner.clipped = inner.masked || inner.clipped && mark != Some("false");
         let is_layer = layers::is_inkscape_layer(node)

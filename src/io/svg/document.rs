@@ -6,6 +6,7 @@ use std::collections::{HashMap, HashSet};
 
 use roxmltree::{Node, NodeId};
 
+use super::boxes::{self, Corners};
 use super::cascade::{self, Cascade};
 use super::clips::Clips;
 use super::context::{Context, Resize};
@@ -16,6 +17,7 @@ use super::tree::Tree;
 use super::values::Scope;
 use super::viewport::Viewport;
 use super::xml::{Source, attribute, svg_name};
+use crate::bounds::Bounds;
 use crate::io::file::{Affine, Cause, Drawing, Fault, Labels, Parsed, Shape, count};
 use crate::prelude::*;
 
@@ -126,31 +128,52 @@ impl<'a> Walk<'a> {
     }
 
     /// The only call that recurses. It leaves the work to others, which keeps its frame small.
-    fn visit(&mut self, element: &Element<'a>, context: &Context, resize: Resize) {
+    /// Returns the element's box, if a clip path may need it.
+    fn visit(
+        &mut self,
+        element: &Element<'a>,
+        context: &Context,
+        resize: Resize,
+    ) -> Option<Corners> {
         if !self.admits(element, resize.is_some()) {
-            return;
+            return None;
         }
         let (mut inner, first) = (context.enter(element, self.tree), self.drawing.shapes.len());
         let scope = inner.scope;
-        match self.open(element, &mut inner, resize) {
-            Ok(parts) => parts.iter().for_each(|(part, resize)| self.visit(part, &inner, *resize)),
-            Err(cause) => return self.note(element, Step::Geometry, Err(cause)),
+        let parts = self.open(element, &mut inner, resize);
+        let parts = parts.map_err(|cause| self.note(element, Step::Geometry, Err(cause))).ok()?;
+        let own_shapes = first..self.drawing.shapes.len();
+        let mut children = Vec::new();
+        for (part, resize) in &parts {
+            children.extend(self.visit(part, &inner, *resize));
         }
-        self.clip(element, &scope, &inner, first);
+        let own_shapes = if inner.needs_box { &self.drawing.shapes[own_shapes] } else { &[] };
+        let own_box = boxes::around(own_shapes, &children, &inner.user_map);
+        self.clip(element, &scope, &inner, own_box, first);
+        let mut map = inner.user_map;
         if element.needs_own_box() {
-            let outcome = self.place_by_box(element, &scope, context.map, first);
-            self.note(element, Step::Geometry, outcome);
+            let placed = self.place_by_box(element, &scope, context.map, first);
+            map =
+                placed.map_err(|cause| self.note(element, Step::Geometry, Err(cause))).ok()? * map;
         }
+        own_box.map(|own_box| boxes::corners(own_box, &map))
     }
 
     /// Confines the shapes from `first` on to the element's viewport and its clip path.
-    fn clip(&mut self, element: &Element<'a>, scope: &Scope, inner: &Context, first: usize) {
+    fn clip(
+        &mut self,
+        element: &Element<'a>,
+        scope: &Scope,
+        inner: &Context,
+        own_box: Option<Bounds<f64, 2>>,
+        first: usize,
+    ) {
         let by_viewport = inner.viewport.map_or(Ok(()), |viewport| self.clip_to(&viewport, first));
         let shapes = &mut self.drawing.shapes[first..];
         if by_viewport.is_err() {
             shapes.iter_mut().for_each(|shape| shape.labels.painting.masked = true);
         }
-        let by_path = self.clips.apply(element, scope, inner.user_map, shapes);
+        let by_path = self.clips.apply(element, scope, inner.user_map, own_box, shapes);
         let explained = |Cause(cause)| format!("{cause}; the clip was not applied").into();
         self.note(element, Step::Clip, by_viewport.and(by_path).map_err(explained));
     }
@@ -235,21 +258,22 @@ impl<'a> Walk<'a> {
     }
 
     /// Transforms the shapes from `first` on, which were left in the element's own coordinates.
+    /// Returns the map.
     fn place_by_box(
         &mut self,
         element: &Element,
         scope: &Scope,
         outer: Affine<2>,
         first: usize,
-    ) -> Parsed<()> {
+    ) -> Parsed<Affine<2>> {
         let shapes = self.drawing.shapes.split_off(first);
         let own = shapes.iter().map(|shape| shape.curve.bounds()).reduce(|a, b| a.union(&b));
         let transform = element.transform(scope, own)?;
+        let map = outer * transform;
         if transform.is_singular() && !shapes.is_empty() {
             count(&mut self.drawing.skipped.excluded, "empty");
-            return Ok(());
+            return Ok(map);
         }
-        let map = outer * transform;
         for Shape { curve, mut labels } in shapes {
             if !labels.element.is_some_and(|number| self.unscaled.contains(&number)) {
                 labels.move_pen(&map.linear)?;
@@ -257,7 +281,7 @@ impl<'a> Walk<'a> {
             labels.painting.move_clips(&map.linear, &map.translation)?;
             self.drawing.shapes.push(Shape { curve: map.apply(curve)?, labels });
         }
-        Ok(())
+        Ok(map)
     }
 
     fn shape(&mut self, element: &Element, context: &Context) -> Parsed<()> {

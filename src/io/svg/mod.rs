@@ -14,6 +14,7 @@
 //! # Ok::<(), deboor::Error>(())
 //! ```
 
+mod boxes;
 mod cascade;
 mod clips;
 mod comments;

@@ -87,6 +87,10 @@ fn strokes_have_their_caps_and_joins() {
     assert_paints(&format!("<rect width='10' height='10' {PEN}/>"), &[80.0]);
     assert_paints(&format!("<polyline points='0 0 10 0 10 10 0 10 0 0' {PEN}/>"), &[79.0]);
     assert_paints(&format!("<path d='M5 5Z' {PEN}/>"), &[]);
+    assert_paints(
+        &format!("<path d='M5 5Z' {PEN} stroke-linecap='round' stroke-dasharray='1'/>"),
+        &[],
+    );
     assert_paints("<path d='M0 0H5' stroke='red' stroke-width='0'/>", &[]);
 }
 
@@ -163,6 +167,20 @@ fn clip_paths_confine_the_paint() {
     assert_paints(&format!("{known}<g clip-path='url(#left)' {by_box}>{inner}</g>"), &[48.0]);
     assert_paints(&format!("<clipPath id='top'/>{inner}"), &[]);
     assert_paints(inner, &[100.0]);
+}
+
+#[test]
+fn the_box_of_a_group_holds_the_turned_boxes_of_its_children() {
+    // The box reaches √2 from the centre, so its inner 1/√2 just holds the circle.
+    let (corner, side) = ((1.0 - 0.5_f64.sqrt()) / 2.0, 0.5_f64.sqrt());
+    let clip = format!(
+        "<clipPath id='c' clipPathUnits='objectBoundingBox'>\
+         <rect x='{corner}' y='0.5' width='{side}' height='1'/></clipPath>"
+    );
+    for own_box in ["", "style='transform-box:fill-box'"] {
+        let circle = format!("<circle r='1' transform='rotate(45)' {own_box}/>");
+        assert_paints(&format!("{clip}<g clip-path='url(#c)'>{circle}</g>"), &[PI / 2.0]);
+    }
 }
 
 #[test]
