@@ -25,7 +25,7 @@ Picture = NDArray[np.int16]
 PIXELS = 300
 # resvg measures curves by chords as fine as its pixels, so a dash may end on the wrong side of a
 # corner. Pictures that differ are drawn again this much finer, and sampled at the same points.
-ZOOM = 15
+ZOOM = 5
 # How near to an edge, in pixels, the pictures may differ.
 MARGIN = 2
 # Any two of the colours and the white page differ by 255 in some channel.
