@@ -1,6 +1,6 @@
 //! Putting points into a triangulation, and keeping it Delaunay.
 
-use super::mesh::Mesh;
+use super::mesh::{Mesh, is_outer};
 
 use crate::prelude::*;
 
@@ -28,7 +28,7 @@ impl Mesh {
 
     fn insert(&mut self, point: u32, near: u32) -> u32 {
         let (sides, turns) = self.locate(point, near);
-        let corners = sides.map(|side| self.origin(side));
+        let corners = self.corners(sides);
         // Only a point on a side can be on a corner.
         let is_equal =
             |&&corner: &&u32| self.points[corner as usize] == self.points[point as usize];
@@ -37,7 +37,11 @@ impl Mesh {
         {
             return equal;
         }
-        let spokes = corners.map(|corner| self.add_edge(point, corner));
+        let spokes = [
+            self.add_edge(point, corners[0]),
+            self.add_edge(point, corners[1]),
+            self.add_edge(point, corners[2]),
+        ];
         self.leaving[point as usize] = spokes[0];
         for at in 0..3 {
             self.link([spokes[at], sides[at], spokes[(at + 1) % 3] ^ 1]);
@@ -51,7 +55,8 @@ impl Mesh {
             }
         }
         while let Some(side) = self.suspects.pop() {
-            if self.should_flip(side) {
+            let corners = [self.origin(side), self.origin(side ^ 1), point];
+            if !is_outer(side) && self.circle_holds(corners, self.apex(side ^ 1)) {
                 self.flip_away(side);
             }
         }
@@ -59,11 +64,12 @@ impl Mesh {
     }
 
     /// Flips a half-edge that has the new point as its apex. Two others then have.
-    #[inline]
+    #[inline(always)]
     fn flip_away(&mut self, half_edge: u32) {
         let [_, _, first, second] = self.quadrilateral(half_edge);
         self.flip(half_edge);
-        self.suspects.extend([first, second]);
+        self.suspects.push(first);
+        self.suspects.push(second);
     }
 
     /// The sides of a triangle that holds a point, and the turn from each to the point.

@@ -7,7 +7,7 @@
 //!    step along the list, so a point's neighbour in the list is a near start for finding its triangle.
 //! 2. Each side of the area is forced in by flipping the edges that cross it (Sloan, *A fast algorithm
 //!    for generating constrained Delaunay triangulations*, 1993).
-//! 3. Winding numbers spread from the outside, and step across the sides.
+//! 3. The area spreads from the left of each side, as far as the others.
 //!
 //! Both tests are exact (Shewchuk's adaptive predicates), so no triangle is flat or turned over. The
 //! crate spade does the same job, but is slower on outlines and brings more dependencies.
@@ -29,7 +29,7 @@ pub(crate) fn triangulate(points: &[Vector<2>], sides: &[[u32; 2]]) -> Option<Ve
     let mut mesh = Mesh::around(points);
     let vertices = mesh.insert_all();
     for side in sides {
-        mesh.force_side(side.map(|point| vertices[point as usize]))?;
+        mesh.force_side([vertices[side[0] as usize], vertices[side[1] as usize]])?;
     }
     mesh.inside()
 }

@@ -85,34 +85,37 @@ impl Mesh {
         None
     }
 
-    /// The triangles around which the sides wind once, unless they wind otherwise around any, or cancel.
+    /// The triangles on the left of the sides, unless those wind around any other than once, or cancel.
     pub fn inside(&self) -> Option<Vec<[u32; 3]>> {
-        if self.edges[OUTSIDE.len()..].iter().any(|edge| edge.is_fixed && edge.step == 0) {
-            return None;
+        let step = |half_edge: u32| {
+            self.edges[half_edge as usize / 2].step * if half_edge % 2 == 0 { 1 } else { -1 }
+        };
+        let mut entries = Vec::with_capacity(self.points.len());
+        for half_edge in (2 * OUTSIDE.len() as u32..self.half_edges.len() as u32).step_by(2) {
+            match step(half_edge) {
+                1 => entries.push(half_edge),
+                -1 => entries.push(half_edge ^ 1),
+                _ if self.is_fixed(half_edge) => return None,
+                _ => {}
+            }
         }
-        let mut windings = vec![None::<bool>; self.half_edges.len()];
-        OUTSIDE.iter().for_each(|&half_edge| windings[half_edge as usize] = Some(false));
+        // What is reached from the left of a side must have all its own sides facing it.
+        let mut is_reached = vec![false; self.half_edges.len()];
         let mut triangles = Vec::with_capacity(self.points.len());
-        let mut border = vec![(OUTSIDE[0], false)];
-        while let Some((half_edge, is_inside)) = border.pop() {
-            let step = self.edges[half_edge as usize / 2].step;
-            let beyond = match i32::from(is_inside) + if half_edge % 2 == 0 { -step } else { step }
-            {
-                0 => false,
-                1 => true,
-                _ => return None,
-            };
-            let entry = half_edge ^ 1;
-            if let Some(known) = windings[entry as usize] {
-                (known == beyond).then_some(())?;
+        while let Some(entry) = entries.pop() {
+            if is_reached[entry as usize] {
                 continue;
             }
             let sides = [entry, self.next(entry), self.next(self.next(entry))];
-            sides.iter().for_each(|&side| windings[side as usize] = Some(beyond));
-            border.extend([(sides[1], beyond), (sides[2], beyond)]);
-            if beyond {
-                triangles.push(sides.map(|side| self.origin(side)));
+            for side in sides {
+                is_reached[side as usize] = true;
+                if !self.is_fixed(side) {
+                    entries.extend((!is_reached[side as usize ^ 1]).then_some(side ^ 1));
+                } else if step(side) != 1 {
+                    return None;
+                }
             }
+            triangles.push(self.corners(sides));
         }
         Some(triangles)
     }
