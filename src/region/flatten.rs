@@ -19,7 +19,8 @@ impl<T: Real> Region<T> {
     /// The region as polygons within `tolerance` of it, each contour one edge of degree 1.
     ///
     /// They are valid as GIS software defines it: no ring crosses or touches itself, and rings meet
-    /// only at vertices that they share bit for bit. Parts and gaps thinner than the tolerance may vanish.
+    /// only at vertices that they share bit for bit. Parts and gaps thinner than twice the tolerance may
+    /// vanish, since each of their sides may move by it.
     ///
     /// ```
     /// use deboor::{Curve2, Region, region::FillRule};

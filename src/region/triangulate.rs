@@ -18,7 +18,7 @@ pub struct Triangles<T: Real = f64> {
 }
 
 impl<T: Real> Region<T> {
-    /// The constrained Delaunay triangulation of the region's [polygons](Self::flatten).
+    /// The constrained Delaunay triangulation of the region's [polygons](Self::flatten), to rounding.
     ///
     /// All corners lie on the boundary, no triangle is flat, and neighbours share whole edges.
     ///
