@@ -18,7 +18,7 @@ pub struct Triangles<T: Real = f64> {
 }
 
 impl<T: Real> Region<T> {
-    /// The constrained Delaunay triangulation of the region's [polygons](Self::flatten).
+    /// The constrained Delaunay triangulation of the region's [polygons](Self::flatten), to rounding.
     ///
     /// All corners lie on the boundary, no triangle is flat, and neighbours share whole edges.
     ///
@@ -73,8 +73,8 @@ impl<T: Real> Triangles<T> {
         let mut triangles = triangulate(&scaled, &sides)?;
 
         let rounding = resolution::<T>(0, magnitude) * per_unit;
-        let is_flat = |triangle: &[u32; 3]| {
-            let [a, b, c] = triangle.map(|corner| scaled[corner as usize]);
+        let is_flat = |&[a, b, c]: &[u32; 3]| {
+            let [a, b, c] = [scaled[a as usize], scaled[b as usize], scaled[c as usize]];
             (b - a).perp(&(c - a)) <= rounding * (b - a).amax().max((c - a).amax())
         };
         if unsnapped && triangles.iter().any(is_flat) {

@@ -14,6 +14,11 @@ const SURE: f64 = 8.0 * f64::EPSILON;
 /// The half-edges around the outside of that triangle.
 pub(super) const OUTSIDE: [u32; 3] = [1, 3, 5];
 
+#[inline]
+pub(super) fn is_outer(half_edge: u32) -> bool {
+    half_edge <= OUTSIDE[2]
+}
+
 /// The twin of the half-edge `e` is `e ^ 1`. Each has its triangle on its left.
 #[derive(Clone, Copy)]
 pub(super) struct HalfEdge {
@@ -71,6 +76,11 @@ impl Mesh {
         self.half_edges[half_edge as usize].next
     }
 
+    #[inline]
+    pub fn corners(&self, [a, b, c]: [u32; 3]) -> [u32; 3] {
+        [self.origin(a), self.origin(b), self.origin(c)]
+    }
+
     /// The corner of its triangle that is not on it.
     #[inline]
     pub fn apex(&self, half_edge: u32) -> u32 {
@@ -123,7 +133,8 @@ impl Mesh {
     #[inline]
     pub fn add_edge(&mut self, from: u32, to: u32) -> u32 {
         self.edges.push(Edge::default());
-        self.half_edges.extend([from, to].map(|origin| HalfEdge { origin, next: 0 }));
+        self.half_edges.push(HalfEdge { origin: from, next: 0 });
+        self.half_edges.push(HalfEdge { origin: to, next: 0 });
         self.half_edges.len() as u32 - 2
     }
 
@@ -143,7 +154,7 @@ impl Mesh {
     }
 
     /// Makes an edge the other diagonal of its quadrilateral, which must be convex.
-    #[inline]
+    #[inline(always)]
     pub fn flip(&mut self, half_edge: u32) {
         let [a, b, c, d] = self.quadrilateral(half_edge);
         for side in [a, c] {
