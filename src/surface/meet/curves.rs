@@ -151,11 +151,9 @@ fn runs(sheet: &Sheet, spans: &[Span<3>], tolerance: f64, is_closed: bool) -> Re
     {
         match (first.lying, last.lying) {
             (Some(_), Some(_)) => {}
-            (None, None) if last.best.gap + tolerance / 64.0 < first.best.gap => {
-                drop(runs.remove(0))
-            }
-            (None, Some(_)) => drop(runs.remove(0)),
-            _ => drop(runs.pop()),
+            (None, None) if last.best.gap + tolerance / 64.0 < first.best.gap => _ = runs.remove(0),
+            (None, Some(_)) => _ = runs.remove(0),
+            _ => _ = runs.pop(),
         }
     }
     Ok(runs)

@@ -39,7 +39,7 @@ pub(super) struct March<'a> {
 #[derive(Clone, Copy)]
 enum Goal {
     Free,
-    Node(Vector<3>),
+    Node(Node),
     /// A place that is known: the start of a loop, or the way out of a patch.
     Known(Place),
 }
@@ -116,7 +116,7 @@ impl March<'_> {
     /// What lies straight ahead within about a step, and how far along the tangent.
     fn goal(&self, from: &Heading, seed: &Heading, may_close: bool, length: f64) -> (Goal, f64) {
         let tangent = from.rates.xyz();
-        let nodes = self.nodes.iter().map(|node| (Goal::Node(node.point), node.point));
+        let nodes = self.nodes.iter().map(|node| (Goal::Node(*node), node.point));
         let start = may_close.then_some((Goal::Known(seed.place), seed.place.xyz()));
         let mut best = (Goal::Free, 1.25 * length);
         for (goal, point) in nodes.chain(start) {
@@ -176,7 +176,7 @@ impl March<'_> {
             let Some(next) =
                 self.solve(&(last.place + (slope + bend * (way / 2.0)) * way), &axis, sense)
             else {
-                return (Span { controls: places }, last, f64::INFINITY);
+                return (Span { controls: places, conic: None }, last, f64::INFINITY);
             };
             let next_slope = next.rates / next.rates.xyz().dot(&axis);
             bend = (next_slope - slope) / way;
@@ -185,10 +185,14 @@ impl March<'_> {
         match goal {
             Goal::Free => {}
             Goal::Known(end) => places[ORDER - 1] = end,
-            Goal::Node(point) => {
-                // A node need not have parameters of its own, so it takes those that the curve tends to.
+            Goal::Node(node) => {
+                // A node need not have parameters of its own, so it takes those that the curve tends
+                // to. One of higher order is placed less sharply than the curve's own end.
                 let end = extrapolate(&places);
-                places[ORDER - 1] = place(&point, [on(&end, 0), on(&end, 1)]);
+                let off = (end.xyz() - node.point).norm();
+                let is_blurred = FIT * self.pair.tolerance < off && off <= node.radius / 1024.0;
+                places[ORDER - 1] =
+                    if is_blurred { end } else { place(&node.point, [on(&end, 0), on(&end, 1)]) };
             }
         }
         let (span, miss) = Span::through(&places, self.pair);

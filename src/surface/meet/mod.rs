@@ -12,8 +12,10 @@
 //! | 2 | `pierce` | finds where a curve, such as a border, meets a patch or lies in it |
 //! | 3 | `survey`, `gap` | finds a place on each loop and each tangent contact |
 //! | 4 | `trace`, `march` | follows each curve from its place, by Newton's method of `pair`, into `span`s |
-//! | 5 | `stitch` | drops what neighbouring pairs both found, and joins the rest |
+//! | 5 | `conic` | makes lines and conics exact |
+//! | 6 | `stitch` | drops what neighbouring pairs both found, and joins the rest |
 
+mod conic;
 mod curves;
 mod foot;
 mod gap;
@@ -21,6 +23,7 @@ mod march;
 mod pair;
 mod part;
 mod pierce;
+mod result;
 mod sheet;
 mod span;
 mod stitch;

@@ -47,6 +47,8 @@ impl Heading {
 pub(super) struct Pair<'a> {
     pub wholes: [&'a Part; 2],
     pub tolerance: f64,
+    /// What the rounding of the surfaces can account for.
+    pub rounding: f64,
 }
 
 impl Pair<'_> {

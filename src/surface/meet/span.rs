@@ -1,5 +1,6 @@
 //! A stretch of a curve of the intersection, as one polynomial in space and on both patches.
 
+use super::conic::Conic;
 use super::pair::{Pair, Place};
 use crate::bounds::Bounds;
 use crate::numeric::bernstein;
@@ -13,30 +14,38 @@ pub(super) const FIT: f64 = 1.0 / 8.0;
 const CHECKS: [f64; 4] = [0.5, 0.02, 0.98, 0.285];
 
 /// Steps of Newton's method towards the nearest point of a span, which bends little.
-const NEAREST_STEPS: usize = 4;
+const NEAREST_STEPS: usize = 12;
 
 #[derive(Clone, Copy)]
 pub(super) struct Span {
     pub controls: [Place; ORDER],
+    /// Its exact form in space, at the same parameters, if it has one.
+    pub conic: Option<Conic>,
 }
 
 impl Span {
-    /// The span through places at Lobatto's nodes, and by how much it misses the patches.
+    /// The span through places at Lobatto's nodes.
+    pub fn new(places: &[Place; ORDER]) -> Self {
+        Self { controls: interpolate(places).coefficients, conic: None }
+    }
+
+    /// The same, and by how much it misses the patches.
     pub fn through(places: &[Place; ORDER], pair: &Pair) -> (Self, f64) {
-        let span = Self { controls: interpolate(places).coefficients };
-        let misses = CHECKS.map(|t| pair.miss(&span.eval(t)));
-        (
-            span,
-            misses.into_iter().fold(0.0, |most, miss| {
-                if miss <= most {
-                    most
-                } else if miss.is_nan() {
-                    f64::INFINITY
-                } else {
-                    miss
-                }
-            }),
-        )
+        let span = Self::new(places);
+        (span, span.miss(pair))
+    }
+
+    pub fn miss(&self, pair: &Pair) -> f64 {
+        let mut most = 0.0_f64;
+        for t in CHECKS {
+            let place = self.eval(t);
+            let off_conic = self.conic.map_or(0.0, |conic| {
+                (bernstein::eval(&conic.controls, t).point() - place.xyz()).norm()
+            });
+            let miss = pair.miss(&place) + off_conic;
+            most = if miss.is_nan() { f64::INFINITY } else { most.max(miss) };
+        }
+        most
     }
 
     pub fn eval(&self, t: f64) -> Place {
@@ -53,11 +62,13 @@ impl Span {
 
     pub fn part(mut self, from: f64, to: f64) -> Self {
         bernstein::restrict(&mut self.controls, from, to);
+        self.conic.iter_mut().for_each(|conic| bernstein::restrict(&mut conic.controls, from, to));
         self
     }
 
     pub fn reversed(mut self) -> Self {
         self.controls.reverse();
+        self.conic.iter_mut().for_each(|conic| conic.controls.reverse());
         self
     }
 
@@ -78,15 +89,20 @@ impl Span {
         let points = self.controls.map(|control| control.xyz());
         let legs: [_; ORDER - 1] =
             core::array::from_fn(|at| (points[at + 1] - points[at]) * (ORDER - 1) as f64);
-        let (mut t, mut way, mut velocity) =
-            (0.0, point - points[0], points[ORDER - 1] - points[0]);
-        for _ in 0..NEAREST_STEPS + 1 {
-            t = (t + way.dot(&velocity) / velocity.norm_squared().max(f64::MIN_POSITIVE))
+        let distance = |at: usize| (point - points[at]).norm_squared();
+        let nearest = (0..ORDER).min_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
+        let mut t = nearest as f64 / (ORDER - 1) as f64;
+        for _ in 0..NEAREST_STEPS {
+            let (way, velocity) = (point - bernstein::eval(&points, t), bernstein::eval(&legs, t));
+            let next = (t + way.dot(&velocity) / velocity.norm_squared().max(f64::MIN_POSITIVE))
                 .clamp(0.0, 1.0);
-            way = point - bernstein::eval(&points, t);
-            velocity = bernstein::eval(&legs, t);
+            if way.norm_squared() <= reach * reach || (velocity * (next - t)).amax() <= reach / 64.0
+            {
+                return way.norm_squared() <= reach * reach;
+            }
+            t = next;
         }
-        way.norm_squared() <= reach * reach
+        false
     }
 }
 

@@ -1,17 +1,16 @@
 //! A surface against another, or against a plane.
 
-use super::pair::{Pair, Place, on};
+use super::pair::Pair;
+use super::result::Met;
 use super::sheet::Sheet;
-use super::span::Span;
 use super::stitch::Findings;
 use super::trace::trace;
-use super::{Branch, Intersection, Touch, local_tolerance};
+use super::{Intersection, local_tolerance};
 use crate::bounds::Bounds;
-use crate::curve::{Curve, resolution};
+use crate::curve::resolution;
 use crate::intersect::Plane;
 use crate::knots::Domain;
 use crate::numeric::frame::LocalFrame;
-use crate::numeric::lobatto::ORDER;
 use crate::numeric::patch::Cell;
 use crate::numeric::work::Work;
 use crate::prelude::*;
@@ -39,8 +38,8 @@ impl<T: Real> Surface<T, 3> {
     pub fn intersect(&self, other: &Self, tolerance: T) -> Result<Intersection<T>> {
         let bounds = [self, other].map(Self::control_bounds);
         let frame = LocalFrame::around(&bounds[0].union(&bounds[1]));
-        let tolerance =
-            local_tolerance(&frame, tolerance, self.resolution().max(other.resolution()))?;
+        let rounding = self.resolution().max(other.resolution());
+        let tolerance = local_tolerance(&frame, tolerance, rounding)?;
         let [own, others] = bounds.map(|bounds| {
             Bounds::around([bounds.min, bounds.max].map(|corner| frame.local(&corner).into()))
         });
@@ -49,7 +48,7 @@ impl<T: Real> Surface<T, 3> {
         let domains = [self, other].map(|surface| {
             surface.domain().map(|own| Domain::between(own.start().wide(), own.end().wide()))
         });
-        Intersection::of(meet([&first, &second], &frame, tolerance)?, &frame, domains)
+        Intersection::of(meet([&first, &second], &frame, tolerance, rounding)?, &frame, domains)
     }
 
     /// As [`intersect`](Self::intersect), with a plane. Its parameters are the x and y of
@@ -91,20 +90,23 @@ impl<T: Real> Surface<T, 3> {
         let domain = self.domain().map(|own| Domain::between(own.start().wide(), own.end().wide()));
         let domains = [domain, cell.0.map(|[from, to]| Domain::between(from, to))];
         Intersection::of(
-            meet([&sheet, &Sheet::flat(corners, cell)], &frame, tolerance)?,
+            meet([&sheet, &Sheet::flat(corners, cell)], &frame, tolerance, rounding)?,
             &frame,
             domains,
         )
     }
 }
 
-/// The branches, the isolated places, and whether an area is shared.
-type Met = (Vec<Vec<Span>>, Vec<Place>, bool);
-
-fn meet([first, second]: [&Sheet; 2], frame: &LocalFrame<3>, tolerance: f64) -> Result<Met> {
+fn meet(
+    [first, second]: [&Sheet; 2],
+    frame: &LocalFrame<3>,
+    tolerance: f64,
+    rounding: f64,
+) -> Result<Met> {
+    let rounding = frame.local_distance(rounding);
     let mut findings = Findings::default();
     for [a, b] in first.near(&second.boxes, tolerance)? {
-        let pair = Pair { wholes: [first.part(a), second.part(b)], tolerance };
+        let pair = Pair { wholes: [first.part(a), second.part(b)], tolerance, rounding };
         if pair.wholes[0].is_apart(pair.wholes[1], tolerance) {
             continue;
         }
@@ -120,56 +122,4 @@ fn meet([first, second]: [&Sheet; 2], frame: &LocalFrame<3>, tolerance: f64) -> 
     let shares_area = findings.shares_area();
     let (branches, places) = findings.stitch(tolerance);
     Ok((branches, places, shares_area))
-}
-
-impl<T: Real> Intersection<T> {
-    fn of(
-        (branches, places, shares_area): Met,
-        frame: &LocalFrame<3>,
-        domains: [[Domain<f64>; 2]; 2],
-    ) -> Result<Self> {
-        let inside = |place: &Place, side: usize| {
-            [0, 1].map(|axis| T::of(domains[side][axis].clamp(on(place, side)[axis])))
-        };
-        let branch = |spans: &Vec<Span>| {
-            let degree = ORDER - 1;
-            let controls = || {
-                spans[..1]
-                    .iter()
-                    .map(Span::start)
-                    .chain(spans.iter().flat_map(|span| span.controls[1..].iter().copied()))
-            };
-            let knots =
-                (0..=spans.len()).flat_map(|knot| core::iter::repeat_n(T::of(knot as f64), degree));
-            let knots: Vec<T> =
-                [T::zero()].into_iter().chain(knots).chain([T::of(spans.len() as f64)]).collect();
-            let on_surface = |side: usize| {
-                // The curve passes through the ends of its spans, so those at least lie in the domain.
-                let point = |(index, place): (usize, Place)| match index % degree {
-                    0 => inside(&place, side).into(),
-                    _ => Point::from(on(&place, side).map(T::of)),
-                };
-                Curve::from_parts(
-                    degree,
-                    knots.clone(),
-                    controls().enumerate().map(point).collect(),
-                    None,
-                )
-            };
-            let points = controls().map(|place| frame.global(&place.xyz())).collect();
-            Ok(Branch {
-                on: [on_surface(0)?, on_surface(1)?],
-                curve: Curve::from_parts(degree, knots.clone(), points, None)?,
-            })
-        };
-        let touch = |place: &Place| Touch {
-            point: frame.global(&place.xyz()),
-            uvs: [inside(place, 0), inside(place, 1)],
-        };
-        Ok(Self {
-            branches: branches.iter().map(branch).collect::<Result<_>>()?,
-            points: places.iter().map(touch).collect(),
-            shares_area,
-        })
-    }
 }

@@ -4,6 +4,7 @@
 //! loop or ends at a tangency, which the [survey](super::survey) finds (Grandine and Klein). Contacts
 //! come first, since no crossing can be followed through them.
 
+use super::conic::recognise;
 use super::foot::Foot;
 use super::march::{March, Node, SLACK};
 use super::pair::{Pair, Place, on, place};
@@ -57,9 +58,11 @@ pub(super) fn trace(
     {
         tracer.follow_contact(&place, radius / LEVEL_SHARE)?;
     }
+    on_borders.iter().for_each(|place| tracer.mark_tangency(place));
     for seed in found.seeds.iter().chain(&on_borders) {
         tracer.follow_crossing(seed)?;
     }
+    tracer.shared.tracks.iter_mut().for_each(|track| recognise(track, pair));
     Ok(tracer.lost.map_or(Ok(tracer.shared), Err))
 }
 
@@ -217,6 +220,29 @@ impl Tracer<'_> {
             }));
         }
         Ok(())
+    }
+
+    /// Adds a node if the patches are tangent beside a place on a border. The survey passes over that
+    /// where they hardly lie over each other.
+    fn mark_tangency(&mut self, guess: &Place) {
+        let (tolerance, size) = (self.pair.tolerance, self.pair.size());
+        let radius = self.pair.longest_touch() / 8.0;
+        let is_known =
+            self.nodes.iter().any(|node| (node.point - guess.xyz()).norm() <= node.radius);
+        if is_known || self.pair.sine(guess) * size > 2.0 * radius {
+            return;
+        }
+        if let Some((center, gap)) = self.pair.tangency(guess, radius)
+            && gap <= tolerance
+            && self.pair.sine(&center) * size <= 4.0 * tolerance
+            && !self
+                .shared
+                .tracks
+                .iter()
+                .any(|track| track.is_tangent && track.passes(&center.xyz(), radius))
+        {
+            self.nodes.push(Node { point: center.xyz(), radius });
+        }
     }
 
     /// Adds the curve in which the patches cross at a place, unless it is known.
