@@ -44,7 +44,7 @@ impl<T: Real> Region<T> {
         let tolerance = check_positive("tolerance", tolerance)?;
         let snapping =
             2.0 * Extent::of(self.contours.iter().flat_map(Contour::edges)).tolerance(0.0);
-        let tolerance = T::of((tolerance - snapping).max(tolerance / 2.0).max(T::MIN_NORMAL));
+        let tolerance = T::of((tolerance - snapping).max(snapping));
         let mut count = 0;
         let mut polylines = Vec::with_capacity(self.contours.len());
         for contour in &self.contours {

@@ -18,7 +18,8 @@ pub struct Triangles<T: Real = f64> {
 }
 
 impl<T: Real> Region<T> {
-    /// The constrained Delaunay triangulation of the region's [polygons](Self::flatten), to rounding.
+    /// The constrained Delaunay triangulation of the region's [polygons](Self::flatten). They may
+    /// differ from that call's by the floor of the tolerance.
     ///
     /// All corners lie on the boundary, no triangle is flat, and neighbours share whole edges.
     ///
