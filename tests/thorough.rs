@@ -27,4 +27,5 @@ mod measure;
 mod offset;
 mod region;
 mod released;
+mod section;
 mod surface;

@@ -3,8 +3,8 @@
 use deboor::intersect::Line;
 use deboor::io::mesh::{write_obj, write_stl};
 use deboor::nalgebra::{Matrix4, Point, Projective3, SVector};
-use deboor::surface::{Direction, HeightField, LeastSquares, Mesh};
-use deboor::{Curve, Real, Surface};
+use deboor::surface::{Direction, HeightField, Intersection, LeastSquares, Mesh};
+use deboor::{Curve, Plane, Real, Surface};
 
 use super::Calls;
 use super::input::{Input, of};
@@ -35,6 +35,19 @@ impl<T: Real> Sound for Mesh<T> {
         if self.triangles.len() < 100 {
             let meshes = std::slice::from_ref(self);
             (write_obj(meshes).map(drop), write_stl(meshes).map(drop)).check();
+        }
+    }
+}
+
+impl<T: Real> Sound for Intersection<T> {
+    fn check(&self) {
+        for branch in &self.branches {
+            branch.curve.check();
+            branch.on.iter().for_each(Sound::check);
+        }
+        for touch in &self.points {
+            touch.point.check();
+            all_finite(touch.uvs.as_flattened());
         }
     }
 }
@@ -194,6 +207,11 @@ fn in_space<T: Real>() -> Calls {
             found.points.iter().map(|hit| ([hit.point, s.eval(hit.uv).unwrap()], finite(hit.t))).collect::<Vec<_>>()
         }),
         mesh => s.tessellate(tolerance(i, s, 0.05)),
+        plane => Plane::new(i.point_near(&b[0]), i.vector::<T, 3>()).and_then(|plane| s.intersect_plane(&plane, i.tolerance(&b[0]))),
+        surfaces => s.intersect(&surface(i), i.tolerance(&b[0])),
+        curve => s.intersect_curve(&i.partner(&b[0]), i.tolerance(&b[0])).map(|found| {
+            Vec::from_iter(found.points.iter().map(|hit| ([hit.point, s.eval(hit.uv).unwrap()], finite(hit.u))))
+        }),
     ];
     [made, methods].concat()
 }
