@@ -1,10 +1,10 @@
 //! Surfaces.
 
-use deboor::intersect::Line;
+use deboor::intersect::{Line, Plane};
 use deboor::io::mesh::{write_obj, write_stl};
 use deboor::nalgebra::{Matrix4, Point, Projective3, SVector};
 use deboor::surface::{Direction, HeightField, Intersection, LeastSquares, Mesh};
-use deboor::{Curve, Plane, Real, Surface};
+use deboor::{Curve, Real, Surface};
 
 use super::Calls;
 use super::input::{Input, of};
