@@ -1,6 +1,7 @@
 //! The closest point.
 
 mod descent;
+mod project;
 mod search;
 
 use self::search::Search;

@@ -208,6 +208,7 @@ fn in_space<T: Real>() -> Calls {
         }),
         mesh => s.tessellate(tolerance(i, s, 0.05)),
         plane => Plane::new(i.point_near(&b[0]), i.vector::<T, 3>()).and_then(|plane| s.intersect_plane(&plane, i.tolerance(&b[0]))),
+        project => s.project(&i.partner(&b[0]), i.tolerance(&b[0])),
         surfaces => s.intersect(&surface(i), i.tolerance(&b[0])),
         curve => s.intersect_curve(&i.partner(&b[0]), i.tolerance(&b[0])).map(|found| {
             Vec::from_iter(found.points.iter().map(|hit| ([hit.point, s.eval(hit.uv).unwrap()], finite(hit.u))))
