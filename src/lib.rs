@@ -106,6 +106,8 @@ mod manual {
     struct Regions;
     #[doc = include_str!("../docs/surfaces.md")]
     struct Surfaces;
+    #[doc = include_str!("../docs/sections.md")]
+    struct Sections;
     #[doc = include_str!("../docs/offsets.md")]
     struct Offsets;
     #[cfg(all(feature = "dxf", feature = "svg"))]

@@ -1,6 +1,7 @@
 //! Draws the figures of the manual: `cargo run --example gallery --features svg -- docs/figures`.
 
 mod offsets;
+mod sections;
 mod tasks;
 
 use std::{env, error::Error, fs, path::PathBuf, process::ExitCode};
@@ -12,7 +13,7 @@ use deboor::{Curve, Curve2, Result, intersect};
 
 type Figure = fn() -> Result<String>;
 
-const FIGURES: [(&str, Figure); 18] = [
+const FIGURES: [(&str, Figure); 20] = [
     ("basis", basis),
     ("multiplicity", multiplicity),
     ("ends", ends),
@@ -31,6 +32,7 @@ const FIGURES: [(&str, Figure); 18] = [
     ("offsets", offsets::offsets),
     ("strokes", offsets::strokes),
     ("fillets", offsets::fillets),
+    ("sections", sections::sections),
     ("overview", tasks::overview),
 ];
 
