@@ -15,5 +15,6 @@ pub(crate) mod quadrature;
 pub(crate) mod ranked;
 pub(crate) mod roots;
 pub(crate) mod storage;
+pub(crate) mod subdivision;
 pub(crate) mod tree;
 pub(crate) mod work;
