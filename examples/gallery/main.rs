@@ -12,7 +12,7 @@ use deboor::{Curve, Curve2, Result, intersect};
 
 type Figure = fn() -> Result<String>;
 
-const FIGURES: [(&str, Figure); 18] = [
+const FIGURES: [(&str, Figure); 19] = [
     ("basis", basis),
     ("multiplicity", multiplicity),
     ("ends", ends),

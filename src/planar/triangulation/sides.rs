@@ -88,7 +88,8 @@ impl Mesh {
     /// The triangles on the left of the sides, unless those wind around any other than once, or cancel.
     pub fn inside(&self) -> Option<Vec<[u32; 3]>> {
         let step = |half_edge: u32| {
-            self.edges[half_edge as usize / 2].step * if half_edge % 2 == 0 { 1 } else { -1 }
+            self.edges[half_edge as usize / 2].step
+                * if half_edge.is_multiple_of(2) { 1 } else { -1 }
         };
         let mut entries = Vec::with_capacity(self.points.len());
         for half_edge in (2 * OUTSIDE.len() as u32..self.half_edges.len() as u32).step_by(2) {
