@@ -117,9 +117,11 @@ impl CodePage {
 }
 
 /// The key under which names that differ only in case are one. A letter changes only if it has a
-/// capital of its own, so `Maße` is not `Masse`, and the dotless `ı` is not `i`.
+/// capital of its own, so `Maße` is not `Masse`, and the dotless `ı` is not `i`. The final
+/// `ς` shares the capital of `σ`.
 pub(super) fn folded(name: &str) -> String {
     let capital = |letter: char| {
+        let letter = if letter == 'ς' { 'σ' } else { letter };
         let capital = letter.to_uppercase().next();
         capital.filter(|capital| capital.to_lowercase().eq([letter])).unwrap_or(letter)
     };

@@ -75,6 +75,12 @@ impl<'a> Tables<'a> {
                     self.decoder.code_page = code_page;
                     if let Some(file) = self.guessed_from.take() {
                         self.decoder.unicode = code_page.is_belied_by(file);
+                        if !self.decoder.unicode && !file.is_ascii() {
+                            let name = quoted(&String::from_utf8_lossy(name));
+                            record.repair(format!(
+                                "the text may be UTF-8; the code page {name} was taken"
+                            ));
+                        }
                     }
                 }
                 None if self.decoder.unicode => {}

@@ -93,7 +93,11 @@ fn names_are_decoded() {
         let (before, after) = text.split_once('@').unwrap();
         let drawing = dxf::read(&[before.as_bytes(), stored, after.as_bytes()].concat()).unwrap();
         assert_eq!((drawing.shapes[0].layer(), drawing.unit), (Some(name), Some(0.0254)));
-        assert!(drawing.skipped.is_empty());
+        if str::from_utf8(stored).is_ok_and(|text| !text.is_ascii() && text != name) {
+            super::repaired(drawing, "may be UTF-8");
+        } else {
+            assert!(drawing.skipped.is_empty());
+        }
     }
 }
 

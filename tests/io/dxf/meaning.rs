@@ -225,9 +225,12 @@ fn a_hatch_arc_with_equal_angles_is_nothing_unless_it_is_alone() {
 
 #[test]
 fn names_are_one_only_if_they_differ_in_case_alone() {
-    for (off, other, is_same) in
-        [("Maße", "Masse", false), ("kır", "kir", false), ("Tür", "TÜR", true)]
-    {
+    for (off, other, is_same) in [
+        ("Maße", "Masse", false),
+        ("kır", "kir", false),
+        ("Tür", "TÜR", true),
+        ("τομής", "ΤΟΜΉΣ", true),
+    ] {
         let text = file(&format!(
             "0 SECTION 2 TABLES 0 LAYER 2 {off} 62 -3 0 ENDSEC \
              0 SECTION 2 BLOCKS 0 BLOCK 2 {off} {LINE} 0 ENDBLK 0 ENDSEC \
