@@ -1,7 +1,9 @@
 //! What a controller can follow: its units, its digits, and the arcs that Grbl and LinuxCNC take.
 //!
 //! A program has a fifth of the tolerance: a twentieth for rounding, and the rest for an arc's
-//! error, or for the lines that stand in for it.
+//! error, or for the lines that stand in for it. Up to half of that rest may go to `f32`.
+
+use std::f64::consts::FRAC_1_SQRT_2;
 
 use deboor::arcs::Segment;
 
@@ -12,6 +14,9 @@ const STEPS_IN_TOLERANCE: f64 = 40.0;
 
 /// The share of the tolerance by which a move may stray from its arc.
 const STRAY: f64 = 0.15;
+
+/// The share of the tolerance that rounding coordinates to `f32` may take out of `STRAY`.
+const ROUNDING: f64 = STRAY / 2.0;
 
 /// Grbl computes in `f32`.
 const EPSILON: f64 = f32::EPSILON as f64;
@@ -49,10 +54,9 @@ pub struct Controller {
     /// From the drawing's unit to the program's.
     pub scale: f64,
     pub decimals: usize,
-    /// How far a move may stray from its arc, in the program's unit.
-    pub stray: f64,
-    /// Whether `f32` holds the coordinates within the tolerance. If not, lines would be no better
-    /// than arcs, so the program is written for a controller with `f64`.
+    /// In the program's unit.
+    pub tolerance: f64,
+    /// Whether `f32` holds all coordinates within its share of the tolerance.
     pub fits_f32: bool,
 }
 
@@ -72,14 +76,19 @@ impl Controller {
             units,
             scale,
             decimals: needed.clamp(fewest, f64::DIGITS.into()) as usize,
-            stray: STRAY * tolerance * scale,
-            fits_f32: EPSILON / 2.0 * reach <= tolerance,
+            tolerance: tolerance * scale,
+            fits_f32: rounding(reach) <= ROUNDING * tolerance,
         }
     }
 
     /// One unit in the last digit.
     pub fn step(&self) -> f64 {
         0.1_f64.powi(self.decimals as i32)
+    }
+
+    /// How far a move may stray from an arc, both in the program's unit.
+    pub fn stray(&self, arc: &Segment<f64>) -> f64 {
+        STRAY * self.tolerance - rounding(reach(arc)).min(ROUNDING * self.tolerance)
     }
 
     /// Whether an arc in the program's unit is accepted, and followed closely enough.
@@ -89,13 +98,23 @@ impl Controller {
         if !(MIN_RADIUS..=MAX_RADIUS).contains(&(radius * millimetres)) {
             return false;
         }
+        // Where `f32` misses a coordinate by the whole tolerance, lines would be no better, so the
+        // arc is written for a controller with `f64`.
+        if EPSILON / 2.0 * reach(arc) > self.tolerance {
+            return true;
+        }
         // Each end is rounded in both coordinates, when it is read and when it is converted.
         let noise = 4.0 * EPSILON * reach(arc);
         let radii_agree = noise <= (MISMATCH / millimetres).max(MISMATCH_SHARE * radius);
         // Ends that run together, or change places, mean a full circle.
         let ends_differ = (arc.end - arc.start).norm() > 2.0 * noise;
-        !self.fits_f32 || (DRIFT * radius <= self.stray && radii_agree && ends_differ)
+        DRIFT * radius <= self.stray(arc) && radii_agree && ends_differ
     }
+}
+
+/// How far `f32` may move a point whose coordinates are up to `reach`.
+fn rounding(reach: f64) -> f64 {
+    FRAC_1_SQRT_2 * EPSILON * reach
 }
 
 /// The largest coordinate of a segment's ends.

@@ -98,7 +98,7 @@ impl Pen<'_> {
         if let Some(center) = segment.center().filter(|_| is_arc) {
             let command = if bulge > 0.0 { "G3" } else { "G2" };
             self.go(command, end, &self.words(['I', 'J'], center - self.at));
-        } else if !is_flat && rise.norm() > self.controller.stray {
+        } else if !is_flat && rise.norm() > self.controller.stray(&segment) {
             let middle = start.lerp(&end, 0.5) + rise;
             let bulge = (bulge.atan() / 2.0).tan();
             self.follow(Segment { start, end: middle, bulge });

@@ -16,6 +16,8 @@ pub struct Job {
     pub tilted: usize,
     /// How many paints were taken without their masks.
     pub masked: usize,
+    /// How many lines were left out of the paint because they have no width.
+    pub thin: usize,
     pub parts: Parts,
     pub lines: Lines,
     pub plan: Plan,
@@ -30,7 +32,7 @@ impl Job {
         let parts = sheet.parts(tolerance)?;
         let lines = Lines::new(&parts, tolerance)?;
         let plan = Plan::new(&parts, &lines.shared, kerf, tolerance)?;
-        Ok(Self { sheet, tilted, masked: 0, parts, lines, plan, kerf, tolerance })
+        Ok(Self { sheet, tilted, masked: 0, thin: 0, parts, lines, plan, kerf, tolerance })
     }
 
     pub fn controller(&self) -> Controller {

@@ -68,8 +68,8 @@ fn job(model: &Drawing<3>, options: &Options) -> Outcome<Job> {
     let kerf = options.kerf.unwrap_or(usual_kerf);
     let tolerance = options.tolerance.unwrap_or(if kerf > 0.0 { kerf } else { usual_kerf } / 20.0);
     if options.painted {
-        let Painted { model, masked } = Painted::new(&model, &colors, tolerance)?;
-        return Ok(Job { masked, ..Job::new(&model, kerf, tolerance)? });
+        let Painted { model, masked, thin } = Painted::new(&model, &colors, tolerance)?;
+        return Ok(Job { masked, thin, ..Job::new(&model, kerf, tolerance)? });
     }
     Ok(Job::new(&picked, kerf, tolerance)?)
 }

@@ -1,6 +1,6 @@
 //! What a viewer shows of some colours, as outlines to cut.
 
-use deboor::io::{Color, Drawing, Style};
+use deboor::io::{Color, Drawing, Shape, Style};
 use deboor::{Region, Result};
 
 use crate::pick;
@@ -13,14 +13,21 @@ pub struct Painted {
     pub model: Drawing<3>,
     /// How many fills and strokes a viewer may show less of, by a mask that is not applied.
     pub masked: usize,
+    /// How many lines in the colours were left out because they have no width to cut around.
+    pub thin: usize,
 }
 
 impl Painted {
     /// Where one of the `colors` is on top, or any paint if there are none.
     pub fn new(model: &Drawing<3>, colors: &[Color], tolerance: f64) -> Result<Self> {
         let sheet = pick::level(model, tolerance)?;
-        let paints = sheet.painted(SHARE * tolerance)?;
         let is_picked = |color| colors.is_empty() || colors.contains(&color);
+        let has_width = |shape: &Shape<2>| shape.style().width.is_some();
+        let lines = sheet.shapes.iter().filter(|shape| shape.is_visible() && !has_width(shape));
+        let thin = lines.filter(|shape| shape.style().stroke.is_some_and(is_picked)).count();
+        let sheet = sheet.filter(|shape| has_width(shape) || shape.style().fill.is_some());
+        let mut paints = sheet.painted(SHARE * tolerance)?;
+        paints.retain(|paint| !paint.is_stroke || has_width(&paint.shapes[0]));
         let mut region = Region::default();
         for run in paints.chunk_by(|a, b| is_picked(a.color) == is_picked(b.color)) {
             let regions: Vec<_> = run.iter().map(|paint| paint.region.clone()).collect();
@@ -33,6 +40,6 @@ impl Painted {
         // Shapes out of the plane stay, to be reported as not cut.
         let mut model = model.filter(|shape| !pick::is_level(shape, tolerance));
         model.push_region(&region, Style::default(), None)?;
-        Ok(Self { model, masked: paints.iter().filter(|paint| paint.is_masked).count() })
+        Ok(Self { model, thin, masked: paints.iter().filter(|paint| paint.is_masked).count() })
     }
 }

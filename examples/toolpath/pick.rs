@@ -19,7 +19,7 @@ pub fn is_level(shape: &Shape<3>, tolerance: f64) -> bool {
 /// The shapes on the layers that are named in any letter case, or all if none is.
 pub fn on_layers(model: &Drawing<3>, names: &[String]) -> Outcome<Drawing<3>> {
     let is_on = |shape: &Shape<3>, name: &String| {
-        shape.layer().is_some_and(|layer| layer.to_lowercase() == name.to_lowercase())
+        shape.layer().is_some_and(|layer| folded(layer).eq(folded(name)))
     };
     for name in names {
         if !visible(model).any(|shape| is_on(shape, name)) {
@@ -31,6 +31,16 @@ pub fn on_layers(model: &Drawing<3>, names: &[String]) -> Outcome<Drawing<3>> {
         }
     }
     Ok(model.filter(|shape| names.is_empty() || names.iter().any(|name| is_on(shape, name))))
+}
+
+/// A name in capitals, as the DXF reader compares them: a letter changes only if it has a capital
+/// of its own, which the final `ς` shares with `σ`.
+fn folded(name: &str) -> impl Iterator<Item = char> {
+    name.chars().map(|letter| {
+        let letter = if letter == 'ς' { 'σ' } else { letter };
+        let capital = letter.to_uppercase().next();
+        capital.filter(|capital| capital.to_lowercase().eq([letter])).unwrap_or(letter)
+    })
 }
 
 /// The shapes that are stroked or filled in one of the colours, or all if there are none.

@@ -30,6 +30,7 @@ impl Job {
         }
         let left_out = [
             (self.tilted, "out of the plane"),
+            (self.thin, "without a width"),
             (self.parts.unseen.len(), "hidden or without paint"),
             (report.omitted.len(), "drawn twice or shorter than the tolerance"),
         ];

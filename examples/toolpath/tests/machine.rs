@@ -4,9 +4,9 @@ use std::f64::consts::TAU;
 
 use deboor::nalgebra::{Point2, Rotation2, Vector2};
 
-/// Points along each run between M3 and M5, at most `step` apart. With a `tolerance`, the arcs are
-/// also run in `f32`.
-pub fn run(program: &str, step: f64, tolerance: Option<f64>) -> Vec<Vec<Point2<f64>>> {
+/// Points along each run between M3 and M5, at most `step` apart. Each arc whose ends `f32` holds
+/// within the `tolerance` is also run in `f32`.
+pub fn run(program: &str, step: f64, tolerance: f64) -> Vec<Vec<Point2<f64>>> {
     let millimetres = if program.starts_with("G20") { 25.4 } else { 1.0 };
     let mut runs = Vec::<Vec<Point2<f64>>>::new();
     let mut at = Point2::origin();
@@ -32,7 +32,8 @@ pub fn run(program: &str, step: f64, tolerance: Option<f64>) -> Vec<Vec<Point2<f
                 let arc =
                     Arc { start: at.coords, end: pair(['X', 'Y']), offset: pair(['I', 'J']), side };
                 arc.check_linuxcnc(millimetres);
-                if let Some(tolerance) = tolerance {
+                if f64::from(f32::EPSILON) / 2.0 * arc.start.amax().max(arc.end.amax()) <= tolerance
+                {
                     arc.check_grbl(millimetres, tolerance);
                 }
                 trace(arc.sweep() * arc.offset.norm(), &|t| arc.point(t).into());

@@ -23,9 +23,7 @@ fn program(job: &Job) -> String {
 
 /// Points along each run between M3 and M5, at most `step` apart. The controllers must take it.
 fn simulate(job: &Job, step: f64) -> Vec<Vec<Point2<f64>>> {
-    let controller = job.controller();
-    let tolerance = controller.fits_f32.then_some(job.tolerance * controller.scale);
-    machine::run(&program(job), step, tolerance)
+    machine::run(&program(job), step, job.tolerance * job.controller().scale)
 }
 
 fn area(run: &[Point2<f64>]) -> f64 {
@@ -247,11 +245,34 @@ fn an_arc_too_small_for_linuxcnc_becomes_lines_or_a_pierce() {
 
 #[test]
 fn far_from_the_origin_the_radii_agree_or_there_is_a_warning() {
-    for (x, is_held) in [(3e3, true), (1.4e5, true), (1e7, false)] {
+    for (x, is_held) in [(3e3, true), (1.4e5, false), (1e7, false)] {
         let model = entities(&format!("0 ELLIPSE 10 {x} 20 {x} 11 3 21 1 40 0.4"));
         let job = Job::new(&model, 0.2, 0.01).unwrap();
         simulate(&job, 0.5);
         assert_eq!(description(&job).contains("f32"), !is_held);
+    }
+}
+
+#[test]
+fn a_distant_shape_leaves_the_other_arcs_guarded() {
+    let near = "0 LWPOLYLINE 70 1 10 0 20 0 42 7e-4 10 700 20 100 10 0 20 100";
+    let job = Job::new(&entities(&format!("{near} 0 CIRCLE 10 1e6 20 0 40 5")), 0.2, 0.01).unwrap();
+    simulate(&job, 5.0);
+    assert!(program(&job).matches("G1 ").count() > 4 && description(&job).contains("f32"));
+}
+
+#[test]
+fn lines_without_a_width_are_counted_and_not_cut_around() {
+    let job = job(&entities("0 CIRCLE 10 0 20 0 40 50"), &options("--painted").unwrap()).unwrap();
+    assert!(job.plan.cuts.is_empty() && description(&job).contains("without a width: 1"));
+}
+
+#[test]
+fn layers_are_named_as_the_reader_names_them() {
+    for (layer, name, is_same) in [("τομής", "ΤΟΜΉΣ", true), ("ΟΣ", "οσ", true), ("ẞ", "ß", false)]
+    {
+        let model = entities(&format!("0 CIRCLE 8 {layer} 10 0 20 0 40 1"));
+        assert_eq!(pick::on_layers(&model, &[name.into()]).is_ok(), is_same, "{name}");
     }
 }
 
