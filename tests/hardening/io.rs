@@ -94,6 +94,12 @@ mod files {
                 let fills = drawing.fills(tolerance).unwrap_or_default();
                 fills.into_iter().map(|fill| fill.region).collect::<Vec<_>>()
             },
+            painted => {
+                let curves = i.set(c);
+                let drawing = drawing(i, curves);
+                let paints = drawing.painted(i.coarse_tolerance(c)).unwrap_or_default();
+                paints.into_iter().map(|paint| paint.region).collect::<Vec<_>>()
+            },
             push_region => crate::hardening::absurd::region::region(i, c).map(|region| {
                 let mut drawing = Drawing::<2>::default();
                 let pushed = drawing.push_region(&region, style(i), Some(name(i)));

@@ -10,7 +10,6 @@ use crate::region::{FillRule, Region};
 
 /// A clip path or a viewport, as it lies in a drawing.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Clip {
     /// The last is the clip itself, and each may be confined to some before it. A list needs no
     /// recursion, however deep a stored clip nests.
@@ -66,19 +65,19 @@ impl Clip {
         }
         Ok(regions.pop().unwrap_or_default())
     }
+}
 
-    #[cfg(feature = "serde")]
-    pub fn check(&self) -> Result<()> {
-        let looks_back = |(index, path): (usize, &ClipPath)| {
-            let references = path.parts.iter().filter_map(|part| part.within);
-            references.chain(path.within).all(|other| other < index)
-        };
-        if self.paths.is_empty() || !self.paths.iter().enumerate().all(looks_back) {
-            let what = "a clip has no path, or one that is confined to no earlier one";
-            return Err(Error::Degenerate { what });
-        }
-        self.placement.clone().checked().map(drop)
+#[cfg(feature = "serde")]
+pub(super) fn check_paths(paths: &[ClipPath]) -> Result<()> {
+    let looks_back = |(index, path): (usize, &ClipPath)| {
+        let references = path.parts.iter().filter_map(|part| part.within);
+        references.chain(path.within).all(|other| other < index)
+    };
+    if paths.is_empty() || !paths.iter().enumerate().all(looks_back) {
+        let what = "a clip has no path, or one that is confined to no earlier one";
+        return Err(Error::Degenerate { what });
     }
+    Ok(())
 }
 
 impl ClipPart {

@@ -4,9 +4,9 @@ use nalgebra::{Matrix2x3, Matrix3x2, SMatrix};
 
 use super::style::magnification;
 use super::units::{self, tidy};
-use super::{Drawing, Shape};
+use super::{Drawing, Labels, Shape};
 use crate::bounds::Bounds;
-use crate::curve::{Curve2, Curve3};
+use crate::curve::{Curve, Curve2, Curve3};
 use crate::limits::check_positive;
 use crate::prelude::*;
 
@@ -16,7 +16,8 @@ const MILLIMETRE: f64 = 1e-3;
 impl<const D: usize> Drawing<D> {
     /// The drawing with [`Curve::transform_affine`](crate::Curve::transform_affine) applied to each
     /// curve. The page, the pens and the clips follow, so that what is
-    /// [`painted`](Drawing::painted) is the image of what was.
+    /// [`painted`](Drawing::painted) is the image of what was. Lines without a width are the
+    /// exception: they are painted with a round pen, 1/500 of the new drawing wide.
     ///
     /// The unit stays, so a scale makes the part itself larger; [`to_unit`](Self::to_unit) changes
     /// the unit. Shapes that were scaled no longer remember one.
@@ -39,13 +40,13 @@ impl<const D: usize> Drawing<D> {
         translation: impl Into<SVector<f64, E>>,
     ) -> Result<Drawing<E>> {
         let (translation, scale) = (translation.into(), magnification(linear));
-        let image = |shape: &Shape<D>| {
-            let mut image = shape.with_curve(shape.curve.transform_affine(linear, translation)?);
-            image.labels.move_pen(linear)?;
-            image.labels.painting.move_clips(linear, &translation)?;
-            Ok(image)
+        let image = |(curve, mut labels): (&Curve<f64, D>, Labels)| {
+            let curve = curve.transform_affine(linear, translation)?;
+            labels.move_pen(linear)?;
+            labels.painting.move_clips(linear, &translation)?;
+            Ok(Shape::attached(curve, labels))
         };
-        let mut drawing = self.with_shapes(self.shapes.iter().map(image).collect::<Result<_>>()?);
+        let mut drawing = self.with_shapes(self.settled().map(image).collect::<Result<_>>()?);
         for Shape { labels, .. } in drawing.shapes.iter_mut().filter(|_| scale != 1.0) {
             labels.units = None;
         }
@@ -94,11 +95,11 @@ impl Drawing<3> {
     /// [`Error::InvalidArgument`] for the tolerance.
     pub fn to_plane(&self, tolerance: f64) -> Result<Drawing<2>> {
         check_positive("tolerance", tolerance)?;
-        let flat = |(index, shape): (usize, &Shape<3>)| {
-            height(index, &shape.curve, tolerance)?;
-            Ok(shape.with_curve(shape.curve.with_dimension()))
+        let flat = |(index, (curve, labels)): (usize, (&Curve3, Labels))| {
+            height(index, curve, tolerance)?;
+            Ok(Shape::attached(curve.with_dimension(), labels))
         };
-        Ok(self.with_shapes(self.shapes.iter().enumerate().map(flat).collect::<Result<_>>()?))
+        Ok(self.with_shapes(self.settled().enumerate().map(flat).collect::<Result<_>>()?))
     }
 
     /// From DXF to SVG: the view from above, with y pointing down so that it looks the same.

@@ -1,7 +1,7 @@
 //! The curves of a file.
 
 use super::units::Units;
-use super::{Shape, Skipped};
+use super::{Labels, Shape, Skipped};
 use crate::bounds::Bounds;
 use crate::curve::Curve;
 use crate::limits::check_positive;
@@ -28,6 +28,7 @@ use crate::prelude::*;
 #[non_exhaustive]
 pub struct Drawing<const D: usize> {
     /// The curves in the order of the file, with every transform applied.
+    #[cfg_attr(feature = "serde", serde(with = "super::versions::shapes"))]
     pub shapes: Vec<Shape<D>>,
     /// Whatever did not become a curve, and whatever was repaired.
     pub skipped: Skipped,
@@ -57,6 +58,16 @@ impl<const D: usize> Drawing<D> {
     pub fn elements(&self) -> impl Iterator<Item = &[Shape<D>]> {
         self.shapes.chunk_by(|Shape { labels: a, .. }, Shape { labels: b, .. }| {
             a.element.is_some() && a.element == b.element && a.look_alike(b)
+        })
+    }
+
+    /// Each curve with its labels, less the pens and clips that no longer apply.
+    pub(super) fn settled(&self) -> impl Iterator<Item = (&Curve<f64, D>, Labels)> {
+        self.elements().flat_map(|shapes| {
+            let applies = shapes.iter().all(Shape::owns_painting);
+            shapes.iter().map(move |Shape { curve, labels }| {
+                (curve, if applies { labels.clone() } else { labels.detached() })
+            })
         })
     }
 

@@ -7,7 +7,7 @@ use nalgebra::{Affine2, Matrix2};
 
 use super::affine::Affine;
 use super::clip::{Clip, ClipKey, filled};
-use super::{Color, Drawing, Shape};
+use super::{Color, Drawing, Labels, Shape};
 use crate::bounds::Bounds;
 use crate::limits::check_positive;
 use crate::offset::{Cap, Stroke};
@@ -71,14 +71,14 @@ impl Drawing<2> {
         let mut clips = Clips { regions: HashMap::new(), tolerance };
         let mut paints = Vec::new();
         for shapes in self.elements().filter(|shapes| shapes[0].is_visible()) {
-            let (labels, style) = (&shapes[0].labels, shapes[0].style());
+            let (labels, style) = (Labels::of_element(shapes), shapes[0].style());
             style.check_numbers()?;
             for is_stroke in [style.stroke_first, !style.stroke_first] {
                 let Some(color) = (if is_stroke { style.stroke } else { style.fill }) else {
                     continue;
                 };
                 let region = if is_stroke {
-                    stroked(shapes, style.width.unwrap_or(hairline), tolerance)?
+                    stroked(shapes, &labels, style.width.unwrap_or(hairline), tolerance)?
                 } else {
                     filled(shapes.iter().map(|shape| &shape.curve), style.fill_rule, tolerance)?
                 };
@@ -111,10 +111,10 @@ pub(in crate::io) fn hairline(frame: &Bounds<f64, 2>) -> f64 {
 }
 
 /// The map from the plane in which an element's pen is round, unless the drawing's own will do.
-pub(in crate::io) fn pen_map(shapes: &[Shape<2>]) -> Option<Affine<2>> {
+pub(in crate::io) fn pen_map(shapes: &[Shape<2>], labels: &Labels) -> Option<Affine<2>> {
     let style = shapes[0].style();
     style.stroke.and(style.width)?;
-    let map = shapes[0].labels.painting.pen.as_ref()?.in_plane();
+    let map = labels.painting.pen_map.as_ref()?.in_plane();
     let is_round = (map.linear.tr_mul(&map.linear) - Matrix2::identity()).amax() <= ROUNDNESS;
     // The square about a subpath of no length lies along the pen's axes.
     let shows_axes = style.cap == Some(Cap::Square) && shapes.iter().any(is_dot);
@@ -125,9 +125,9 @@ fn is_dot(Shape { curve, .. }: &Shape<2>) -> bool {
     curve.control_bounds().size().max() <= curve.resolution()
 }
 
-fn stroked(shapes: &[Shape<2>], width: f64, tolerance: f64) -> Result<Region> {
+fn stroked(shapes: &[Shape<2>], labels: &Labels, width: f64, tolerance: f64) -> Result<Region> {
     let style = shapes[0].style();
-    let map = pen_map(shapes);
+    let map = pen_map(shapes, labels);
     let to_pen = map.unwrap_or(Affine::identity()).inverse();
     let Some(to_pen) = to_pen.filter(|_| width > 0.0) else { return Ok(Region::default()) };
     let dashes = Vec::from_iter(style.dashes.iter().copied().map(within_limits));

@@ -7,6 +7,9 @@ use nalgebra::{Matrix2, SMatrix};
 use super::affine::Affine;
 use crate::prelude::*;
 
+/// The shapes of pens are told apart to one part in so many, which is well above their rounding.
+const PEN_STEPS: f64 = 1e9;
+
 /// An affine map from the plane, as a row `[a, b, c]` for each coordinate `a x + b y + c` of the
 /// image. Further coordinates are 0, as in [`Curve::with_dimension`](crate::Curve::with_dimension).
 #[derive(Clone, Debug, PartialEq)]
@@ -38,6 +41,18 @@ impl Placement {
             true => Ok(self),
             false => Err(Error::Overflow { what: "transform of a pen or a clip" }),
         }
+    }
+
+    /// What is the same for two pens of one shape, however each is turned about its centre. It is
+    /// empty for a round one.
+    pub fn pen_shape(&self) -> Vec<i64> {
+        let rounded = |number: f64| (number * PEN_STEPS).round() as i64;
+        let columns = |i: usize, j: usize| self.0.iter().map(|row| row[i] * row[j]).sum::<f64>();
+        if [columns(0, 0) - 1.0, columns(0, 1), columns(1, 1) - 1.0].map(rounded) == [0; 3] {
+            return Vec::new();
+        }
+        let pairs = self.0.iter().flat_map(|a| self.0.iter().map(move |b| (a, b)));
+        pairs.map(|(a, b)| rounded(a[0] * b[0] + a[1] * b[1])).collect()
     }
 
     /// The map into the plane of x and y.

@@ -1,5 +1,6 @@
 //! One curve of a drawing, and what the file says about it.
 
+use alloc::borrow::Cow;
 use alloc::sync::Arc;
 
 use nalgebra::SMatrix;
@@ -11,12 +12,21 @@ use crate::curve::Curve;
 use crate::prelude::*;
 
 /// One curve of a [`Drawing`](super::Drawing), and what the file says about it.
-#[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[derive(Clone, Debug)]
 pub struct Shape<const D: usize> {
     /// The curve, in the coordinates of the whole drawing.
+    ///
+    /// Clips, and a pen that is not round, belong to the curve that they came with. While another
+    /// takes its place, they do not apply to its [element](super::Drawing::elements).
     pub curve: Curve<f64, D>,
     pub(in crate::io) labels: Labels,
+}
+
+impl<const D: usize> PartialEq for Shape<D> {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.curve, &self.labels) == (&other.curve, &other.labels)
+            && self.owns_painting() == other.owns_painting()
+    }
 }
 
 /// The name of a type of entity or element.
@@ -57,6 +67,20 @@ impl Layer {
 }
 
 impl Labels {
+    /// Those by which the subpaths of an element are painted.
+    pub fn of_element<const D: usize>(shapes: &[Shape<D>]) -> Cow<'_, Self> {
+        match shapes.iter().all(Shape::owns_painting) {
+            true => Cow::Borrowed(&shapes[0].labels),
+            false => Cow::Owned(shapes[0].labels.detached()),
+        }
+    }
+
+    /// These without the clips, and with a round pen.
+    pub fn detached(&self) -> Self {
+        let Painting { masked, open, .. } = self.painting;
+        Self { painting: Painting { masked, open, ..Painting::default() }, ..self.clone() }
+    }
+
     /// Whether two shapes are drawn in the same way, on the same layer.
     pub fn look_alike(&self, other: &Self) -> bool {
         let flags = |of: &Self| [of.invisible, of.layer_off, of.clipped, of.paper_space];
@@ -87,6 +111,16 @@ impl Labels {
 }
 
 impl<const D: usize> Shape<D> {
+    /// A shape whose pen and clips, in `labels`, are placed for `curve`.
+    pub(super) fn attached(curve: Curve<f64, D>, mut labels: Labels) -> Self {
+        labels.painting.attach(&curve);
+        Self { curve, labels }
+    }
+
+    pub(super) fn owns_painting(&self) -> bool {
+        self.labels.painting.suits(&self.curve)
+    }
+
     /// The entity or element that it was read from, such as `LWPOLYLINE` or `rect`.
     pub fn kind(&self) -> Option<&str> {
         self.labels.kind
@@ -142,14 +176,18 @@ impl<const D: usize> Shape<D> {
         self
     }
 
-    /// This shape in the given style.
+    /// This shape in the given style, drawn with a round pen.
     #[must_use]
     pub fn with_style(mut self, style: Style) -> Self {
         self.labels.style = style.into();
+        self.labels.painting.pen_map = None;
         self
     }
 
     /// A shape of another curve, with the layer, the style and all else of this one.
+    ///
+    /// Clips, and a pen that is not round, do not apply to a curve that differs from this one's.
+    /// [`Drawing::transform_affine`](super::Drawing::transform_affine) takes them along.
     pub fn with_curve<const E: usize>(&self, curve: Curve<f64, E>) -> Shape<E> {
         Shape { curve, labels: self.labels.clone() }
     }

@@ -3,7 +3,7 @@
 use alloc::sync::Arc;
 
 use super::element::Element;
-use super::paint::Paint;
+use super::paint::Presentation;
 use super::tree::Tree;
 use super::values::{METRES_PER_PIXEL, Scope, is_any};
 use super::viewport::Viewport;
@@ -32,7 +32,7 @@ enum Visibility {
 pub(super) struct Context {
     pub map: Affine<2>,
     pub scope: Scope,
-    paint: Paint,
+    paint: Presentation,
     layer: Option<Arc<Layer>>,
     visibility: Visibility,
     /// Whether a layer around it is not displayed, which no child can undo.
@@ -54,7 +54,7 @@ impl Context {
         Self {
             map: Affine::identity(),
             scope: Scope::new([None; 2]),
-            paint: Paint::initial(),
+            paint: Presentation::initial(),
             layer: None,
             visibility: Visibility::Visible,
             undisplayed: false,

@@ -89,6 +89,9 @@ pub(super) fn read<'a>(source: &'a Source<'a>, hidden_layers: bool) -> Result<Dr
         walk.visit(&root, &context, None);
     }
     walk.drawing.skipped.faults.sort();
+    for Shape { curve, labels } in &mut walk.drawing.shapes {
+        labels.painting.attach(curve);
+    }
     Ok(walk.drawing.stamped())
 }
 

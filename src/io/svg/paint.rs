@@ -19,7 +19,7 @@ const LENGTH_ACCURACY: f64 = 1e-12;
 pub(super) const LINE_TYPE: &str = "data-line-type";
 
 #[derive(Clone)]
-pub(super) struct Paint {
+pub(super) struct Presentation {
     /// The fill and the stroke.
     inks: [Ink; 2],
     /// Whether each of them has no opacity.
@@ -38,7 +38,7 @@ pub(super) struct Paint {
     stroke_first: bool,
 }
 
-impl Paint {
+impl Presentation {
     pub fn initial() -> Self {
         Self {
             inks: [Some(Color::BLACK), None].map(Ink::Fixed),

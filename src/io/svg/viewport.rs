@@ -51,7 +51,7 @@ impl Viewport {
     fn reach(&self, Labels { style, painting, .. }: &Labels) -> Vector<2> {
         // The corner of a square cap is √2 half widths away.
         let halves = if let Join::Miter(limit) = style.join { limit.max(SQRT_2) } else { SQRT_2 };
-        let pen = painting.pen.as_ref().map_or(Affine::identity(), Placement::in_plane);
+        let pen = painting.pen_map.as_ref().map_or(Affine::identity(), Placement::in_plane);
         let linear = (self.from_drawing * pen).linear;
         let stretch = Vector::<2>::new(linear.row(0).norm(), linear.row(1).norm());
         stretch * (halves * style.width.unwrap_or(0.0) / 2.0)

@@ -13,7 +13,7 @@ use super::write_clips::Definitions;
 use super::xml::{INKSCAPE, SVG, escaped};
 use crate::io::file::painted::{extent, hairline, pen_map};
 use crate::io::file::units::tidy;
-use crate::io::file::{Affine, MITER_LIMIT, check_page};
+use crate::io::file::{Affine, Labels, MITER_LIMIT, check_page};
 use crate::io::{Color, Drawing, Shape};
 use crate::limits::check_positive;
 use crate::offset::{Cap, Join};
@@ -103,12 +103,13 @@ impl Writer {
             }
             for shapes in elements {
                 // On the path itself, a clip would follow the transform of the pen.
-                let clips = &shapes[0].labels.painting.clips;
+                let labels = Labels::of_element(shapes);
+                let clips = &labels.painting.clips;
                 text += "\n";
                 for clip in clips.iter().rev() {
                     text += &format!("<g{}>", definitions.reference(clip)?);
                 }
-                text += &path(shapes, accuracy, &mut ids)?;
+                text += &path(shapes, &labels, accuracy, &mut ids)?;
                 text += &"</g>".repeat(clips.len());
             }
             text += first.layer().map_or("", |_| "\n</g>");
@@ -118,10 +119,15 @@ impl Writer {
 }
 
 /// The `path` of an element, in the coordinates in which its pen is round.
-fn path(shapes: &[Shape<2>], mut accuracy: Accuracy, ids: &mut HashSet<String>) -> Result<String> {
+fn path(
+    shapes: &[Shape<2>],
+    labels: &Labels,
+    mut accuracy: Accuracy,
+    ids: &mut HashSet<String>,
+) -> Result<String> {
     let (mut to_pen, mut transform) = (Affine::identity(), String::new());
     let mut width = shapes[0].style().width;
-    match pen_map(shapes).map(|map| (map.linear, map.inverse())) {
+    match pen_map(shapes, labels).map(|map| (map.linear, map.inverse())) {
         Some((linear, Some(inverse))) => {
             to_pen = inverse;
             accuracy = accuracy.magnified(linear.norm());
@@ -135,7 +141,7 @@ fn path(shapes: &[Shape<2>], mut accuracy: Accuracy, ids: &mut HashSet<String>) 
     for Shape { curve, labels } in shapes {
         data += &accuracy.data(&to_pen.apply(curve.clone())?, labels.painting.open)?;
     }
-    Ok(format!("<path d=\"{data}\"{transform}{}/>", attributes(&shapes[0], width, ids)?))
+    Ok(format!("<path d=\"{data}\"{transform}{}/>", attributes(&shapes[0], labels, width, ids)?))
 }
 
 /// The start tag of the root. It paints a thin black line.
@@ -164,7 +170,12 @@ fn root(drawing: &Drawing<2>) -> Result<String> {
 }
 
 /// The attributes in which a shape differs from the root, with an id that is not among `ids`.
-fn attributes(shape: &Shape<2>, width: Option<f64>, ids: &mut HashSet<String>) -> Result<String> {
+fn attributes(
+    shape: &Shape<2>,
+    labels: &Labels,
+    width: Option<f64>,
+    ids: &mut HashSet<String>,
+) -> Result<String> {
     let style = shape.style();
     style.check()?;
     let unused = |id: &str| {
@@ -172,7 +183,7 @@ fn attributes(shape: &Shape<2>, width: Option<f64>, ids: &mut HashSet<String>) -
         [id.into()].into_iter().chain(numbered).find(|id: &String| ids.insert(id.clone()))
     };
     let paint = |color: Option<Color>| color.map_or("none".into(), |color| format!("{color}"));
-    let hidden = shape.labels.invisible || shape.is_layer_off() && shape.layer().is_none();
+    let hidden = labels.invisible || shape.is_layer_off() && shape.layer().is_none();
     let cap = match style.drawn_cap() {
         Cap::Butt => style.cap.map(|_| "butt"),
         Cap::Round => Some("round"),
@@ -183,11 +194,9 @@ fn attributes(shape: &Shape<2>, width: Option<f64>, ids: &mut HashSet<String>) -
         Join::Round => (Some("round"), None),
         Join::Bevel => (Some("bevel"), None),
     };
-    let clipped = match shape.labels.is_masked() {
+    let clipped = match labels.is_masked() {
         true => Some("true"),
-        false => {
-            (!shape.is_clipped() && !shape.labels.painting.clips.is_empty()).then_some("false")
-        }
+        false => (!shape.is_clipped() && !labels.painting.clips.is_empty()).then_some("false"),
     };
     let attributes = [
         ("id", shape.id().map(escaped).as_deref().and_then(unused)),

@@ -313,9 +313,112 @@ fn stored_pens_and_clips_are_checked() {
     for (from, to, cause) in [
         (r#""miter":7.0"#, r#""miter":0.5"#, "miter limit"),
         (r#""within":null"#, r#""within":0"#, "no earlier one"),
-        (r#""pen":null"#, r#""pen":[[1,0,5],[0,1,0]]"#, "translation"),
+        (r#""pen_map":null"#, r#""pen_map":[[1,0,5],[0,1,0]]"#, "translation"),
     ] {
         let error = serde_json::from_str::<Drawing<2>>(&json.replace(from, to)).unwrap_err();
         assert!(error.to_string().contains(cause), "{error}");
     }
+}
+
+const LEFT: &str = "<clipPath id='l'><rect x='-5' y='-5' width='10' height='20'/></clipPath>";
+
+fn rewritten(drawing: &Drawing<2>) -> Drawing<2> {
+    svg::read(svg::write(drawing, TOLERANCE).unwrap().as_bytes()).unwrap()
+}
+
+#[track_caller]
+fn assert_area(drawing: &Drawing<2>, expected: f64) {
+    assert_close(areas(drawing).iter().sum::<f64>(), expected, 1e-6);
+}
+
+#[test]
+fn a_clip_does_not_hide_a_curve_that_was_replaced() {
+    let ring = "<path d='M0 0h10v10H0zM2 2v2h2V2z' clip-path='url(#l)'/>";
+    let drawing = read(&format!("{LEFT}{ring}"));
+    let moved =
+        |shape: &Shape<2>, x| shape.curve.transform_affine(&Matrix2::identity(), [x, 0.0]).unwrap();
+    let copy = drawing.shapes.iter().map(|shape| shape.with_curve(moved(shape, 50.0))).collect();
+    // The hole alone is moved, and stays a hole.
+    let mut edited = drawing.clone();
+    edited.shapes[1].curve = moved(&drawing.shapes[1], 4.0);
+    assert_area(&drawing, 46.0);
+    for changed in [copy, edited] {
+        assert_area(&changed, 96.0);
+        assert_area(&rewritten(&changed), 96.0);
+        assert_area(&changed.transform_affine(&Matrix2::identity(), [-50.0, 0.0]).unwrap(), 96.0);
+        #[cfg(feature = "serde")]
+        {
+            let again: Drawing<2> =
+                postcard::from_bytes(&postcard::to_allocvec(&changed).unwrap()).unwrap();
+            assert_eq!(again, changed);
+            assert_area(&again, 96.0);
+        }
+    }
+}
+
+#[test]
+fn a_new_curve_or_style_has_a_round_pen() {
+    let drawing = read(&format!("<path d='M0 0H10' {PEN} transform='scale(1 4)'/>"));
+    let (shape, other) = (&drawing.shapes[0], Curve2::line([0.0, 1.0], [10.0, 1.0]).unwrap());
+    assert_area(&drawing, 80.0);
+    for shape in [shape.with_curve(other), shape.clone().with_style(shape.style().clone())] {
+        assert_area(&rewritten(&Drawing::from_iter([shape])), 40.0);
+    }
+}
+
+#[test]
+fn only_lines_of_one_clip_and_pen_are_chained() {
+    let right = "<clipPath id='r'><rect x='15' y='-5' width='10' height='10'/></clipPath>";
+    for (first, second, contours, area) in [
+        ("clip-path='url(#l)'", "clip-path='url(#r)'", 2, 20.0),
+        ("clip-path='url(#l)'", "clip-path='url(#l)'", 1, 10.0),
+        ("", "transform='scale(1 4)'", 2, 100.0),
+        ("", "transform='scale(1 -1)'", 1, 40.0),
+    ] {
+        let lines = format!("<path d='M0 0H10' {PEN} {first}/><path d='M10 0H20' {PEN} {second}/>");
+        let chained = read(&format!("{LEFT}{right}{lines}")).chained(TOLERANCE).unwrap();
+        assert_eq!(chained.shapes.len(), contours, "{lines}");
+        assert_area(&chained, area);
+    }
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn a_clip_is_stored_once() {
+    let drawing =
+        read(&format!("{LEFT}<g clip-path='url(#l)'>{}</g>", "<circle r='9'/>".repeat(3)));
+    let json = serde_json::to_string(&drawing).unwrap();
+    assert_eq!(json.matches("even_odd").count(), 1);
+    let binary = postcard::from_bytes(&postcard::to_allocvec(&drawing).unwrap()).unwrap();
+    for again in [serde_json::from_str::<Drawing<2>>(&json).unwrap(), binary] {
+        assert_eq!(again, drawing);
+        assert_eq!(svg::write(&again, TOLERANCE).unwrap().matches("<clipPath").count(), 1);
+    }
+    let alone = serde_json::to_string(&drawing.shapes[2]).unwrap();
+    assert_eq!(serde_json::from_str::<Shape<2>>(&alone).unwrap(), drawing.shapes[2]);
+    let broken = json.replace(r#""earlier":0"#, r#""earlier":1"#);
+    let error = serde_json::from_str::<Drawing<2>>(&broken).unwrap_err();
+    assert!(error.to_string().contains("not stored before it"), "{error}");
+}
+
+/// This is what serde's buffer makes of CBOR or MessagePack.
+#[cfg(feature = "serde")]
+#[test]
+fn the_binary_form_opens_inside_an_untagged_type() {
+    #[derive(serde::Deserialize)]
+    #[serde(untagged)]
+    enum Own {
+        Shape(Shape<2>),
+    }
+
+    let line = format!("<line x2='9' {PEN} stroke-linecap='round' clip-path='url(#l)'/>");
+    let shape = read(&format!("{LEFT}{line}")).shapes.remove(0);
+    let mut stored = serde_json::json!(shape);
+    let labels = &mut stored["labels"];
+    let painting = labels.as_object_mut().unwrap().remove("painting").unwrap();
+    let pen = labels["style"].as_object_mut().unwrap().remove("pen").unwrap();
+    labels["style"]["fill_rule"] = serde_json::json!({"version2": ["nonzero", pen, painting]});
+    assert_eq!(&serde_json::from_value::<Style>(labels["style"].clone()).unwrap(), shape.style());
+    let Own::Shape(again) = serde_json::from_value(stored).unwrap();
+    assert_eq!(again, shape);
 }
