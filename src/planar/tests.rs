@@ -157,14 +157,19 @@ fn staircases_find_every_pair_that_crosses() {
     }
     let pieces = pieces(&curves);
     let meetings = Contacts::find(&pieces).unwrap().meetings;
-    let crossing: Vec<_> = meetings.iter().map(|meeting| meeting.on.map(|on| on.0)).collect();
+    let crossing: Vec<_> = meetings
+        .iter()
+        .map(|meeting| meeting.on.map(|on| on.0))
+        .map(|[a, b]| [a.min(b), a.max(b)])
+        .collect();
     let mut tried = Vec::new();
     let mut trial = |a: u32, b: u32| {
         tried.push([a.min(b), a.max(b)]);
         Ok(crossing.contains(&[a.min(b), a.max(b)]))
     };
     staircases::search(&pieces, Vec::from_iter(0..pieces.len() as u32), &mut trial).unwrap();
-    assert!(crossing.len() > 500 && crossing.iter().all(|pair| tried.contains(pair)));
+    assert_eq!(crossing.iter().find(|pair| !tried.contains(pair)), None);
+    assert!(crossing.len() > 500, "only {} crossings", crossing.len());
 }
 
 #[test]

@@ -29,8 +29,13 @@ const JOINED: f64 = 3.0 / 4.0;
 /// Closest points are found to about this, in local units.
 const FINEST: f64 = 4e-12;
 
+/// Distances that differ by less are equal. They change with the square of a step aside, so they
+/// cannot tell points apart that are within the blur.
+const TIE: f64 = FINEST / 16.0;
+const BLUR: f64 = 3e-5;
+
 /// A search for a closest point, in the units of [`Work`].
-const SEARCH: usize = 256;
+const SEARCH: usize = 1024;
 
 /// # Projection
 impl<T: Real> Surface<T, 3> {
@@ -38,9 +43,9 @@ impl<T: Real> Surface<T, 3> {
     ///
     /// They cover its domain in order. One ends where the parameters jump: at a seam, at a pole, or
     /// where another part of the surface becomes the closest. At each `u`, the surface's point at
-    /// `piece.eval(u)` is within `tolerance` of the closest to `curve.eval(u)`. That is checked at
-    /// 15 places of each span, and not proved. Along a border a piece may leave the surface's domain
-    /// by less than the tolerance, so [`clamp`](crate::Domain::clamp) its points.
+    /// `piece.eval(u)` is within `tolerance` of the closest to `curve.eval(u)`, or as near to the curve
+    /// as rounding can tell. That is checked at 15 places of each span, and not proved. At a border a
+    /// piece may leave the surface's domain by a trace, so [`clamp`](crate::Domain::clamp) its points.
     ///
     /// ```
     /// use deboor::{Curve3, Surface3};
@@ -48,7 +53,7 @@ impl<T: Real> Surface<T, 3> {
     /// let ball = Surface3::sphere([0.0, 0.0, 0.0], 1.0)?;
     /// let wire = Curve3::line([2.0, -1.0, 0.5], [2.0, 2.0, 0.5])?;
     /// let [before, after] = &ball.project(&wire, 1e-9)?[..] else { panic!("it crosses the seam") };
-    /// assert!((before.domain().end() - 1.0 / 3.0).abs() < 1e-8);
+    /// assert!((before.domain().end() - 1.0 / 3.0).abs() < 1e-6);
     /// let end = ball.eval(after.end().into())?;
     /// assert!((end.coords - wire.end().coords.normalize()).norm() < 1e-9);
     /// # Ok::<(), deboor::Error>(())
@@ -160,12 +165,16 @@ impl Projector {
             (feet[index], *before) = (foot, (u, foot));
         }
 
+        // Rounding blurs the closest point where it leaves a patch, and near a centre of curvature.
+        // So at the ends, and on a short range, any point that is as near will do.
+        let is_short = (follower.target(range[1]) - follower.target(range[0])).norm() <= BLUR;
         let misses = |controls: &[Vector<2>; ORDER], share: f64| {
-            CHECKS.iter().zip(&feet[ORDER..]).any(|(&t, &foot)| {
-                let miss = self
-                    .point(bernstein::eval(controls, t))
-                    .map(|own| own - follower.patch.jet(foot)[0]);
-                !miss.is_ok_and(|miss| miss.norm() <= share * self.tolerance)
+            !CHECKS.iter().zip(&feet[ORDER..]).all(|(&t, &foot)| {
+                let Ok(own) = self.point(bernstein::eval(controls, t)) else { return false };
+                let (target, foot) = (follower.target(at(t)), follower.patch.jet(foot)[0]);
+                let is_tie = (own - target).norm() <= (foot - target).norm() + TIE;
+                (own - foot).norm() <= share * self.tolerance
+                    || is_tie && (is_short || t == 0.0 || t == 1.0)
             })
         };
         let values = core::array::from_fn(|node| follower.cell.at(feet[node]).into());
@@ -228,16 +237,19 @@ impl Projector {
 }
 
 impl Follower<'_> {
+    fn target(&self, u: f64) -> Vector<3> {
+        self.span.bezier.eval(self.span.fraction(u))
+    }
+
     /// The foot at `u` that lies downhill from `start`, if no point of the surface is closer.
     fn closest(&self, u: f64, start: [f64; 2]) -> Result<Option<[f64; 2]>> {
         let Projector { index, frame, tolerance, .. } = self.projector;
-        let target = self.span.bezier.eval(self.span.fraction(u));
+        let target = self.target(u);
         let foot = descend(&self.patch.map(|point, weight| point - target * weight), start);
         let closest = frame.local(&index.closest_point(&frame.global(&target))?.point);
         let apart = (self.patch.jet(foot.at)[0] - closest).norm();
-        // Distances change with the square of a step aside, so they cannot tell near points apart.
-        let is_tie = foot.distance <= (target - closest).norm() + FINEST / 16.0;
-        let is_own = foot.at.iter().all(|&t| 0.0 < t && t < 1.0) || apart > 16.0 * FINEST.sqrt();
+        let is_tie = foot.distance <= (target - closest).norm() + TIE;
+        let is_own = foot.at.iter().all(|&t| 0.0 < t && t < 1.0) || apart > BLUR;
         Ok((apart <= EXIT * tolerance || is_tie && is_own).then_some(foot.at))
     }
 

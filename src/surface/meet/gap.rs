@@ -16,6 +16,7 @@ use crate::numeric::control::Control;
 use crate::numeric::lobatto::{NODES, ORDER, interpolate};
 use crate::numeric::patch::{Cell, Lines, Patch};
 use crate::numeric::roots::roots;
+use crate::numeric::subdivision::subdivide;
 use crate::numeric::work::Work;
 use crate::prelude::*;
 
@@ -53,9 +54,12 @@ pub(super) fn examine(
         return Ok(false);
     }
     work.spend(ORDER * ORDER * other.patch.controls.len())?;
-    let mut examination = Examination { pair, side, other, work, found };
+    let mut examination = Examination { pair, side, other, found };
     match examination.heights(own) {
-        Some((heights, true)) => examination.visit(&heights, &own.cell, true).map(|()| true),
+        Some((heights, true)) => {
+            let whole = Heights { values: heights, cell: own.cell, is_whole: true };
+            subdivide(whole, work, |heights, work| examination.settle(heights, work)).map(|()| true)
+        }
         Some((_, false)) => Ok(true),
         // Around a point to which both shrink, the tolerance is reached before the functions are smooth.
         None if size.max(other.size()) <= pair.longest_touch() / 64.0 => {
@@ -72,12 +76,19 @@ fn has_pole(part: &Part) -> bool {
     [a - b, b - d, d - c, c - a].iter().any(|side| side.amax() <= least)
 }
 
+/// The height and the parameters of the foot, over a cell of one patch.
+struct Heights {
+    values: Patch<3>,
+    cell: Cell,
+    /// Whether it is a whole part, or lies in one that is level all over.
+    is_whole: bool,
+}
+
 struct Examination<'a> {
     pair: &'a Pair<'a>,
     /// The patch whose parameters the functions have.
     side: usize,
     other: &'a Part,
-    work: &'a mut Work,
     found: &'a mut Findings,
 }
 
@@ -147,11 +158,12 @@ impl Examination<'_> {
         are_apart(range(0), [-tolerance, tolerance], errors.x) || is_off(0) || is_off(1)
     }
 
-    fn visit(&mut self, heights: &Patch<3>, cell: &Cell, is_whole: bool) -> Result<()> {
+    fn settle(&mut self, own: &Heights, work: &mut Work) -> Result<Option<[Heights; 2]>> {
+        let &Heights { values: ref heights, cell, is_whole } = own;
         if self.found.shares_area || self.is_clear(heights, &Vector::zeros()) {
-            return Ok(());
+            return Ok(None);
         }
-        self.work.spend_on(heights)?;
+        work.spend_on(heights)?;
         let height = |index: usize| heights.controls[index].coords[0];
         let at = |fractions: [f64; 2]| {
             self.place(cell.at(fractions).into(), heights.jet(fractions)[0].yz())
@@ -173,18 +185,18 @@ impl Examination<'_> {
             let depth = foot.map(|t| t.min(1.0 - t)).component_mul(&self.other.speeds()).min();
             self.found.shares_area = depth > INSIDE * self.pair.tolerance;
             if lengths[side] <= 2.0 * self.pair.longest_touch() {
-                return Ok(());
+                return Ok(None);
             }
         } else if is_level {
             self.found.levels.push((at([0.5; 2]), lengths[0].hypot(lengths[1]) / 2.0));
-            return Ok(());
+            return Ok(None);
         } else {
             let steps = [0, 1].map(|side| Steps::of(heights, side));
             // An arc that leaves the other patch before it leaves the cell has a seed on that border.
             if steps.iter().any(|steps| steps.is_monotone) {
                 let seeds = zeros_on_border(heights).map(at).collect::<Vec<_>>();
                 self.found.seeds.extend(seeds);
-                return Ok(());
+                return Ok(None);
             }
             let valley = (0..2).filter(|&side| {
                 steps[side].is_convex && lengths[1 - side] > self.pair.longest_touch()
@@ -192,12 +204,13 @@ impl Examination<'_> {
             if let Some(floor) = valley.into_iter().find_map(|side| self.floor(heights, side)) {
                 let floor = floor.into_iter().map(at).collect::<Vec<_>>();
                 self.found.valleys.extend(floor);
-                return Ok(());
+                return Ok(None);
             }
             side = usize::from(steps[1].range > steps[0].range);
         }
-        let halves = heights.split(side, 0.5).into_iter().zip(cell.split(side, 0.5));
-        halves.into_iter().try_for_each(|(half, cell)| self.visit(&half, &cell, is_area))
+        let ([first, second], cells) = (heights.split(side, 0.5), cell.split(side, 0.5));
+        let half = |values, cell| Heights { values, cell, is_whole: is_area };
+        Ok(Some([half(first, cells[0]), half(second, cells[1])]))
     }
 
     /// The lowest points of lines across a valley, if most lie within the cell and are within the tolerance.

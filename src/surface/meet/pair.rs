@@ -1,5 +1,7 @@
 //! Two patches, and Newton's method for the points that they share.
 
+use alloc::rc::Rc;
+
 use super::foot::{Foot, LAST_STEP, MAX_STEPS, clamped, point_on};
 use super::part::Part;
 use super::pierce::longest_touch;
@@ -45,7 +47,7 @@ impl Heading {
 }
 
 pub(super) struct Pair<'a> {
-    pub wholes: [&'a Part; 2],
+    pub wholes: [&'a Rc<Part>; 2],
     pub tolerance: f64,
     /// What the rounding of the surfaces can account for.
     pub rounding: f64,

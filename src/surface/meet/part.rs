@@ -1,5 +1,8 @@
 //! A part of a patch, and what its control points prove about it.
 
+use alloc::rc::Rc;
+use core::cell::OnceCell;
+
 use smallvec::SmallVec;
 
 use crate::bounds::Bounds;
@@ -13,7 +16,9 @@ const POLE: f64 = 64.0 * f64::EPSILON;
 /// A flat part counts as bent by this much, so that it is halved when it is far larger than another.
 const LEAST_BEND: f64 = 0.02;
 
-#[derive(Clone)]
+/// A part of at least this share of its patch keeps its halves, since it meets many others.
+const KEPT: f64 = 1.0 / 32.0;
+
 pub(super) struct Part {
     pub patch: Patch<3>,
     /// Its parameters on the whole patch.
@@ -29,6 +34,8 @@ pub(super) struct Part {
     slabs: [(Vector<3>, [f64; 2]); 3],
     /// The parameter along which it bends most.
     bent_side: usize,
+    /// Its halves along each parameter.
+    halves: [OnceCell<[Rc<Self>; 2]>; 2],
 }
 
 impl Part {
@@ -90,6 +97,7 @@ impl Part {
             lengths,
             slabs,
             bent_side: usize::from(needs[1] > needs[0]),
+            halves: Default::default(),
         }
     }
 
@@ -128,19 +136,23 @@ impl Part {
     }
 
     /// Halves that are flatter.
-    pub fn halves(&self) -> [Self; 2] {
+    pub fn halves(&self) -> [Rc<Self>; 2] {
         self.halves_along(self.bent_side)
     }
 
     /// Halves that are shorter.
-    pub fn shorter_halves(&self) -> [Self; 2] {
+    pub fn shorter_halves(&self) -> [Rc<Self>; 2] {
         self.halves_along(usize::from(self.lengths[1] > self.lengths[0]))
     }
 
-    fn halves_along(&self, side: usize) -> [Self; 2] {
-        let t = self.patch.middle(side);
-        let ([first, second], cells) = (self.patch.split(side, t), self.cell.split(side, t));
-        [Self::new(first, cells[0]), Self::new(second, cells[1])]
+    fn halves_along(&self, side: usize) -> [Rc<Self>; 2] {
+        let split = || {
+            let t = self.patch.middle(side);
+            let ([first, second], cells) = (self.patch.split(side, t), self.cell.split(side, t));
+            [Rc::new(Self::new(first, cells[0])), Rc::new(Self::new(second, cells[1]))]
+        };
+        let share: f64 = self.cell.0.iter().map(|[from, to]| to - from).product();
+        if share >= KEPT { self.halves[side].get_or_init(split).clone() } else { split() }
     }
 
     /// Whether one of its slabs has the hull of some points further off than `margin`.

@@ -5,6 +5,8 @@
 //! Otherwise the curve's height above the patch and the parameters of its foot are smooth functions
 //! of one variable. They are interpolated to within the tolerance, and their roots say everything.
 
+use alloc::rc::Rc;
+
 use nalgebra::Vector3;
 use smallvec::SmallVec;
 
@@ -16,6 +18,7 @@ use crate::numeric::bezier::{Bezier, component};
 use crate::numeric::lobatto::{NODES, ORDER, interpolate};
 use crate::numeric::patch::Patch;
 use crate::numeric::roots::roots;
+use crate::numeric::subdivision::subdivide;
 use crate::numeric::work::Work;
 use crate::prelude::*;
 
@@ -74,12 +77,13 @@ impl Contact {
 /// The contacts, in order along the curve.
 pub(super) fn contacts(
     curve: &Bezier<3>,
-    patch: &Part,
+    patch: &Rc<Part>,
     tolerance: f64,
     work: &mut Work,
 ) -> Result<Vec<Contact>> {
-    let mut search = Search { curve, patch: &patch.patch, tolerance, work, found: Vec::new() };
-    search.visit(&Arc::new(curve.clone(), [0.0, 1.0]), patch)?;
+    let mut search = Search { curve, patch: &patch.patch, tolerance, found: Vec::new() };
+    let whole = (Arc::new(curve.clone(), [0.0, 1.0]), patch.clone());
+    subdivide(whole, work, |item, work| search.settle(item, work))?;
     let mut found = search.found;
     found.sort_by(|a, b| a.range[0].total_cmp(&b.range[0]));
     found.dedup_by(|next, last| {
@@ -94,6 +98,7 @@ pub(super) fn contacts(
 }
 
 /// A part of the curve.
+#[derive(Clone)]
 struct Arc {
     bezier: Bezier<3>,
     range: [f64; 2],
@@ -130,20 +135,21 @@ impl Arc {
     }
 }
 
+type Item = (Arc, Rc<Part>);
+
 struct Search<'a> {
     curve: &'a Bezier<3>,
     patch: &'a Patch<3>,
     tolerance: f64,
-    work: &'a mut Work,
     found: Vec<Contact>,
 }
 
 impl Search<'_> {
-    fn visit(&mut self, arc: &Arc, part: &Part) -> Result<()> {
+    fn settle(&mut self, (arc, part): &Item, work: &mut Work) -> Result<Option<[Item; 2]>> {
         if arc.is_apart(part, self.tolerance) {
-            return Ok(());
+            return Ok(None);
         }
-        self.work.spend_on(&part.patch)?;
+        work.spend_on(&part.patch)?;
         let (length, size) = (arc.bounds.size().norm(), part.size());
         if length.max(size) <= self.tolerance / 2.0 {
             let gap = (arc.bezier.eval(0.5) - part.middle()).norm();
@@ -156,7 +162,7 @@ impl Search<'_> {
                 is_tangent: false,
             };
             self.found.extend((gap <= self.tolerance).then_some(contact));
-            return Ok(());
+            return Ok(None);
         }
         let mut halves_curve = length > 2.0 * size;
         if part.tilt <= FLAT && !halves_curve {
@@ -165,18 +171,21 @@ impl Search<'_> {
             let is_grazing = most.max(-least) <= GRAZING;
             if is_steep && self.cross(arc, part) || !is_steep && is_grazing && self.graze(arc, part)
             {
-                return Ok(());
+                return Ok(None);
             }
             halves_curve = length > size / 2.0 || !is_steep && most - least > part.tilt;
         }
         if halves_curve {
             let middle = arc.bezier.middle();
             let [first, second] = arc.bezier.split(middle);
-            self.visit(&Arc::new(first, [arc.range[0], arc.at(middle)]), part)?;
-            return self.visit(&Arc::new(second, [arc.at(middle), arc.range[1]]), part);
+            let arcs = [
+                Arc::new(first, [arc.range[0], arc.at(middle)]),
+                Arc::new(second, [arc.at(middle), arc.range[1]]),
+            ];
+            return Ok(Some(arcs.map(|arc| (arc, part.clone()))));
         }
         let halves = if part.tilt <= FLAT { part.shorter_halves() } else { part.halves() };
-        halves.iter().try_for_each(|half| self.visit(arc, half))
+        Ok(Some(halves.map(|half| (arc.clone(), half))))
     }
 
     /// Finds the one crossing that a steep arc may have, and tells whether that has settled it.

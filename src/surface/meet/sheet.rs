@@ -1,6 +1,7 @@
 //! A surface or a plane as patches in a common frame, made only where something comes near.
 
 use alloc::boxed::Box;
+use alloc::rc::Rc;
 use core::cell::OnceCell;
 
 use super::part::Part;
@@ -18,7 +19,7 @@ pub(super) struct Sheet<'a> {
     /// The box of each patch that may matter.
     pub boxes: Vec<Bounds<f64, 3>>,
     cells: Vec<Cell>,
-    parts: Vec<OnceCell<Box<Part>>>,
+    parts: Vec<OnceCell<Rc<Part>>>,
     make: Box<dyn Fn(usize) -> Patch<3> + 'a>,
 }
 
@@ -60,7 +61,7 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    pub fn part(&self, index: usize) -> &Part {
+    pub fn part(&self, index: usize) -> &Rc<Part> {
         self.parts[index].get_or_init(|| Part::new((self.make)(index), Cell::WHOLE).into())
     }
 

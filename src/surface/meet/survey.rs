@@ -4,9 +4,12 @@
 //! parts then cross in one nearly straight arc, and hold no loop (Sederberg and Meyers; Hohmeyer).
 //! Flat parts whose cones do not part are nearly parallel, and [`gap`](super::gap) looks at them.
 
+use alloc::rc::Rc;
+
 use super::gap::{Findings, examine};
 use super::pair::{Pair, on, place};
 use super::part::Part;
+use crate::numeric::subdivision::subdivide;
 use crate::numeric::work::Work;
 use crate::prelude::*;
 
@@ -23,26 +26,28 @@ const PLAIN: f64 = 2.0;
 const SKEW: [f64; 3] = [0.380_6, 0.565_7, 0.731_5];
 
 pub(super) fn survey(pair: &Pair, work: &mut Work) -> Result<Findings> {
-    let mut survey = Survey { pair, work, found: Findings::default() };
-    survey.visit(pair.wholes)?;
+    let mut survey = Survey { pair, found: Findings::default() };
+    subdivide(pair.wholes.map(Rc::clone), work, |parts, work| survey.settle(parts, work))?;
     Ok(survey.found)
 }
 
+type Parts = [Rc<Part>; 2];
+
 struct Survey<'a> {
     pair: &'a Pair<'a>,
-    work: &'a mut Work,
     found: Findings,
 }
 
 impl Survey<'_> {
-    fn visit(&mut self, parts @ [a, b]: [&Part; 2]) -> Result<()> {
+    fn settle(&mut self, [a, b]: &Parts, work: &mut Work) -> Result<Option<[Parts; 2]>> {
+        let parts = [&**a, &**b];
         let tolerance = self.pair.tolerance;
         // What is this small lies at a pole, which is a border, and is searched as such.
         if self.found.shares_area || a.is_apart(b, tolerance) || a.size().min(b.size()) <= tolerance
         {
-            return Ok(());
+            return Ok(None);
         }
-        self.work.spend_on(&a.patch)?;
+        work.spend_on(&a.patch)?;
         let mut side = usize::from(b.coarseness() > a.coarseness());
         let mut shortens = false;
         if a.tilt.max(b.tilt) <= FLAT {
@@ -52,19 +57,17 @@ impl Survey<'_> {
                 // An arc that goes one way all through the parts is a loop's only if others hold its ends.
                 let turns_back = tangent.dot(&Vector::from(SKEW)).abs() <= PLAIN * tilt;
                 if self.seed(parts, &(tangent / sine)) || !turns_back {
-                    return Ok(());
+                    return Ok(None);
                 }
             } else if tilt <= PARALLEL {
-                if examine(self.pair, parts, self.work, &mut self.found)? {
-                    return Ok(());
+                if examine(self.pair, parts, work, &mut self.found)? {
+                    return Ok(None);
                 }
                 (side, shortens) = (usize::from(b.size() > a.size()), true);
             }
         }
-        for half in &if shortens { parts[side].shorter_halves() } else { parts[side].halves() } {
-            self.visit(if side == 0 { [half, b] } else { [a, half] })?;
-        }
-        Ok(())
+        let halves = if shortens { parts[side].shorter_halves() } else { parts[side].halves() };
+        Ok(Some(halves.map(|half| if side == 0 { [half, b.clone()] } else { [a.clone(), half] })))
     }
 
     /// Records a place on the arc in which two parts cross, if one is found within both patches.

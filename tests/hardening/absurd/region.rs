@@ -65,7 +65,7 @@ fn regions<T: Real>() -> Calls {
             (region.locate(&i.point_near(c)), region.clip(&i.partner(c), keep))
         }),
         polygons => region(i, c).map(|region| {
-            let tolerance = i.tolerance(c);
+            let tolerance = i.coarse_tolerance(c);
             let mesh = region.triangulate(tolerance).inspect(|mesh| {
                 assert!(mesh.triangles.as_flattened().iter().all(|&at| (at as usize) < mesh.points.len()));
             });
