@@ -12,7 +12,9 @@ def main() -> int:
     valid = 0
     for line in lines:
         result = json.loads(line)
-        shape = shapely.MultiPolygon([(rings[0], rings[1:]) for rings in result["polygons"]])
+        shape = shapely.MultiPolygon(
+            [(rings[0], rings[1:]) for rings in result["polygons"]]
+        )
         if shape.is_valid:
             valid += 1
         else:
