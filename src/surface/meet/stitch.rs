@@ -153,7 +153,7 @@ fn join(tracks: &[(Track, [Chart; 2])], tolerance: f64) -> Vec<Vec<Span>> {
     // Track `i` has the ends `2i` and `2i + 1`.
     let end = |end: usize| {
         let spans = &tracks[end / 2].0.spans;
-        if end % 2 == 0 { spans[0].start() } else { spans[spans.len() - 1].end() }
+        if end.is_multiple_of(2) { spans[0].start() } else { spans[spans.len() - 1].end() }
     };
     let boxes: Vec<_> = (0..2 * tracks.len()).map(|at| Bounds::at(end(at).xyz().into())).collect();
     let mut neighbours = vec![Vec::new(); boxes.len()];
