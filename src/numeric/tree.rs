@@ -141,15 +141,22 @@ impl<const D: usize> BoxTree<D> {
         &self,
         bounds: &Bounds<f64, D>,
         margin: f64,
+        visit: impl FnMut(usize) -> bool,
+    ) -> bool {
+        self.meeting_while(|own| own.is_near(bounds, margin), visit)
+    }
+
+    /// As [`near_while`](Self::near_while) for any shape, given by whether it `meets` a box.
+    #[inline]
+    pub fn meeting_while(
+        &self,
+        meets: impl Fn(&Bounds<f64, D>) -> bool,
         mut visit: impl FnMut(usize) -> bool,
     ) -> bool {
         // A node's number tells its parent and its sibling, so the walk needs no stack.
         let (top, mut node) = (self.levels.len() - 1, self.root());
         loop {
-            if self.levels[node.level]
-                .get(node.index)
-                .is_some_and(|own| own.is_near(bounds, margin))
-            {
+            if self.levels[node.level].get(node.index).is_some_and(&meets) {
                 if node.level > 0 {
                     node = Node { level: node.level - 1, index: 2 * node.index };
                     continue;

@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI;
 
+use deboor::Curve;
 use deboor::intersect::Line;
 use deboor::nalgebra::{Point3, Rotation3, Vector3};
 use deboor::surface::{Crossings, Direction, Surface3};
@@ -78,11 +79,14 @@ fn stored_closest_points() {
 #[test]
 fn stored_hits_of_lines() {
     for (name, surface, map, case) in variants() {
+        let index = surface.index().unwrap();
         for stored in list(&case["lines"]) {
             let [origin, direction] =
                 ["origin", "direction"].map(|key| point::<f64, 3>(&stored[key]));
             let (origin, direction) = (map * origin, map * direction.coords);
-            let found = surface.intersect_line(&Line::new(origin, direction).unwrap()).unwrap();
+            let line = Line::new(origin, direction).unwrap();
+            let found = surface.intersect_line(&line).unwrap();
+            assert_eq!(index.intersect_line(&line).unwrap(), found, "{name}");
             assert_eq!(
                 (found.points.len(), found.overlaps.len()),
                 (list(&stored["hits"]).count(), 0),
@@ -101,11 +105,16 @@ fn stored_hits_of_lines() {
 /// Checks the hits and the ends of the overlaps, with the scene as it is and turned askew.
 #[track_caller]
 fn expect(surface: &Surface3, [origin, direction]: [[f64; 3]; 2], hits: &[f64], overlaps: &[f64]) {
-    for angle in [0.0, 0.4, 1.1, 2.9] {
+    for (angle, indexed) in [0.0, 0.4, 1.1, 2.9].into_iter().flat_map(|a| [(a, false), (a, true)]) {
         let turn = Rotation3::from_euler_angles(angle, 2.0 * angle, 0.7 * angle);
         let line = Line::new(turn * Point3::from(origin), turn * Vector3::from(direction)).unwrap();
-        let Crossings { points, overlaps: stretches, .. } =
-            surface.transform(&turn).unwrap().intersect_line(&line).unwrap();
+        let turned = surface.transform(&turn).unwrap();
+        let found = if indexed {
+            turned.index().unwrap().intersect_line(&line)
+        } else {
+            turned.intersect_line(&line)
+        };
+        let Crossings { points, overlaps: stretches, .. } = found.unwrap();
         let found: [Vec<f64>; 2] = [
             points.iter().map(|hit| hit.t).collect(),
             stretches.iter().flat_map(|o| o.t).collect(),
@@ -145,7 +154,7 @@ fn a_line_in_the_surface_is_an_overlap() {
         &[],
         &[0.0, 1.0],
     );
-    let spoke = deboor::Curve::line([1.0, 0.0, 0.0], [2.0, 0.0, 0.0]).unwrap();
+    let spoke = Curve::line([1.0, 0.0, 0.0], [2.0, 0.0, 0.0]).unwrap();
     let washer = Surface3::revolve(&spoke, ORIGIN, Z, 2.0 * PI).unwrap();
     expect(&washer, [ORIGIN, [0.6, 0.8, 0.0]], &[], &[-2.0, -1.0, 1.0, 2.0]);
     expect(&washer, [[1.2, 0.0, 0.0], [0.0, 1.0, 0.0]], &[], &[-1.6, 1.6]);
@@ -159,6 +168,93 @@ fn a_line_in_the_surface_is_an_overlap() {
         sites.map(|x| sites.map(|y| [x, y, x * x - y * y])),
     );
     expect(&saddle.unwrap(), [[0.5, 0.0, 0.25], [1.0, 1.0, 1.0]], &[], &[-1.0, 0.5]);
+}
+
+#[test]
+fn a_patch_that_is_seen_edge_on_holds_a_whole_overlap() {
+    let cone = Surface3::cone(ORIGIN, [0.0, 0.0, 3.0], [1.0, 0.0]).unwrap();
+    expect(&cone, [[1.0, 0.0, 0.0], [-1.0, 0.0, 3.0]], &[], &[0.0, 1.0]);
+    let plate = Surface3::bilinear([[ORIGIN, [1.0, 1.0, 0.0]], [[3.0, 2.0, 1.0], [4.0, 3.0, 1.0]]]);
+    expect(&plate.unwrap(), [[1.0, 0.8, 0.2], [-0.2, -0.2, 0.0]], &[], &[-3.0, 2.0]);
+}
+
+#[test]
+fn an_overlap_reaches_to_a_fold() {
+    // The curve turns back at x = 9 / 5.
+    let back = Curve::bezier([ORIGIN, [3.0, 0.0, 0.0], [1.0, 0.0, 0.0]]).unwrap();
+    let folded = Surface3::extrude(&back, Z).unwrap();
+    expect(&folded, [[0.0, 0.0, 0.3], [1.0, 0.0, 0.0]], &[], &[0.0, 1.8]);
+}
+
+#[test]
+fn a_chord_of_a_border_hits_at_both_ends() {
+    let arch = Curve::bezier([[4.0, 0.0, 4.0], [2.0, 1.0, 0.0], [0.0, 3.0, 1.0]]).unwrap();
+    let vault = Surface3::extrude(&arch, [3.0, 1.0, 0.0]).unwrap();
+    expect(&vault, [[4.0, 0.0, 4.0], [-4.0, 3.0, -3.0]], &[0.0, 1.0], &[]);
+}
+
+#[test]
+fn a_net_that_folds_has_its_closest_point_beyond_a_valley() {
+    let rows = [
+        [[1.0, 1.0, 0.0], [-2.0, -2.0, 2.0], ORIGIN],
+        [[-2.0, -2.0, 2.0], [0.0, 2.0, 0.0], [2.0, 1.0, 0.0]],
+    ];
+    let surface = Surface3::clamped([1, 2], rows).unwrap();
+    let found = surface.closest_point(&[0.82, 0.82, 0.12].into()).unwrap();
+    assert_close(found.distance, 0.0, 1e-14);
+    assert_near(found.uv, [0.06, 0.0], 1e-12);
+}
+
+#[test]
+fn a_level_or_nearly_level_valley_is_searched_to_rounding() {
+    let (xs, ys) = ([-1.0, 0.1, 1.2], [-1.1, 0.0, 0.9]);
+    let rows = xs.map(|x| ys.map(|y| [x, y, x * x + y * y]));
+    let bowl = Surface3::interpolate_at([2, 2], &xs, &ys, rows).unwrap();
+    // Weights that grow by a constant factor change only the parameters.
+    let weights = [1.0, 2.0, 4.0].map(|a| [1.0, 0.7, 0.49].map(|b| a * b));
+    for surface in [bowl.clone().with_weights(weights).unwrap(), bowl] {
+        for beside in [0.0, 1e-13, 1e-11, 1e-9, 1e-6] {
+            for angle in [0.0, 0.7, 2.0, 3.5, 5.0_f64] {
+                let to = Point3::new(beside * angle.cos(), beside * angle.sin(), 1.0);
+                let radius = 0.5_f64.sqrt() + beside / 2.0;
+                let distance = (radius - beside).hypot(radius * radius - 1.0);
+                assert_close(surface.closest_point(&to).unwrap().distance, distance, 2e-14);
+            }
+        }
+        // The center of curvature of the vertex.
+        assert_close(surface.closest_point(&[0.0, 0.0, 0.5].into()).unwrap().distance, 0.5, 2e-14);
+    }
+}
+
+/// A surface that is the parabola y = x² for x from -0.7 to 1.3, with each point on a skew line.
+fn collapsed_parabola() -> Surface3 {
+    let sites = [0.0, 0.5, 1.0];
+    let rows = sites.map(|u| sites.map(|v| u + v - 0.7).map(|x| [x, x * x, 0.0]));
+    Surface3::interpolate_at([2, 2], &sites, &sites, rows).unwrap()
+}
+
+#[test]
+fn a_skew_valley_with_a_flat_floor_has_an_answer() {
+    for (y, distance) in [(-1.0, 1.0), (0.5, 0.5)] {
+        let found = collapsed_parabola().closest_point(&[0.0, y, 0.0].into()).unwrap();
+        assert_close(found.distance, distance, 2e-14);
+    }
+}
+
+#[test]
+fn a_line_along_a_skew_fold_is_right_or_refused() {
+    let sites = [0.0, 0.5, 1.0];
+    let rows = sites.map(|u| sites.map(|v: f64| [u - v, (u + v - 0.7).powi(2), 0.0]));
+    let folded = Surface3::interpolate_at([2, 2], &sites, &sites, rows).unwrap();
+    match folded.intersect_line(&Line::new(ORIGIN, [1.0, 0.0, 0.0]).unwrap()) {
+        Ok(found) => assert!(is_one_overlap(&found, [-0.7, 0.7], 1e-6), "{found:?}"),
+        Err(error) => assert!(matches!(error, deboor::Error::LimitExceeded { .. })),
+    }
+}
+
+fn is_one_overlap(found: &Crossings<f64>, ends: [f64; 2], allowed: f64) -> bool {
+    let is_near = |t: [f64; 2]| (t[0] - ends[0]).abs().max((t[1] - ends[1]).abs()) <= allowed;
+    found.points.is_empty() && matches!(found.overlaps[..], [only] if is_near(only.t))
 }
 
 #[test]
@@ -219,6 +315,43 @@ proptest! {
             assert_close(index.closest_point(&point).unwrap().distance, 0.0, 1e-11);
             let found = surface.intersect_line(&Line::new(point, direction[0]).unwrap()).unwrap();
             prop_assert_eq!(found.points.iter().filter(|hit| hit.t.abs() < 1e-8).count(), 1);
+        }
+    }
+
+    #[test]
+    fn a_ruling_is_one_overlap(points in random::points::<3>(4), radius in 0.1..5.0, share in 0.0..1.0) {
+        let [a, b, c, d] = [0, 1, 2, 3].map(|i| points[i]);
+        let surfaces = [
+            Surface3::cone(a, b, [radius, 0.0]),
+            Surface3::cone(a, b, [radius, 1.0]),
+            Surface3::cylinder(a, b, radius),
+            Surface3::bilinear([[a, b], [c, d]]),
+            Surface3::extrude(&Curve::line(a, b).unwrap(), d),
+            Surface3::extrude(&Curve::bezier([a, b, c]).unwrap(), d),
+            Surface3::extrude(&Curve::bezier([a, b, c, d]).unwrap(), [radius, 1.0, -2.0]),
+        ];
+        for (kind, surface) in surfaces.into_iter().enumerate() {
+            let surface = surface.unwrap();
+            let straight = usize::from(surface.degrees()[1] == 1);
+            for share in [share, 0.0, 0.25, 1.0] {
+                let [start, end] = [0.0, 1.0].map(|end| {
+                    let at = |side: usize| surface.domain()[side].at(if side == straight { end } else { share });
+                    surface.eval([at(0), at(1)]).unwrap()
+                });
+                let found = surface.intersect_line(&Line::new(start, end - start).unwrap()).unwrap();
+                prop_assert!(is_one_overlap(&found, [0.0, 1.0], 1e-9), "{kind} at {share}: {found:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_chord_of_an_extruded_curve_hits_at_both_ends(points in random::points::<3>(4)) {
+        let vault = Surface3::extrude(&Curve::bezier(&points[..3]).unwrap(), points[3]).unwrap();
+        for [from, to] in [[[0.0, 0.0], [1.0, 0.0]], [[0.0, 1.0], [1.0, 0.0]], [[0.0, 0.0], [0.5, 1.0]]] {
+            let [start, end] = [from, to].map(|uv| vault.eval(uv).unwrap());
+            let found = vault.intersect_line(&Line::new(start, end - start).unwrap()).unwrap();
+            let ts: Vec<f64> = found.points.iter().map(|hit| (hit.t * 1e8).round() / 1e8).collect();
+            prop_assert_eq!((ts, found.overlaps.len()), (vec![0.0, 1.0], 0));
         }
     }
 

@@ -2,12 +2,11 @@
 
 mod descent;
 mod search;
+mod valley;
 
 use self::search::Search;
-use super::Surface;
+use super::{Index, Surface};
 use crate::limits::check_coordinates;
-use crate::numeric::frame::LocalFrame;
-use crate::numeric::tree::BoxTree;
 use crate::prelude::*;
 use crate::real::{safe_norm, widen};
 
@@ -28,8 +27,11 @@ impl<T: Real, const D: usize> Surface<T, D> {
     /// The point nearest to `to`: the global minimum, also on borders, creases and poles. Of several
     /// that are equally near, any one.
     ///
-    /// The time is linear in the size of the net. For many queries, build a
-    /// [`closest_point_index`](Self::closest_point_index).
+    /// The time is linear in the size of the net. For many queries, build an [`index`](Self::index).
+    ///
+    /// The work on each patch is bounded, and there is always an answer. Should that work not prove
+    /// the minimum, as along a whole curve of centers of curvature, the answer is the nearest of the
+    /// local minima from starts all over the patch.
     ///
     /// # Errors
     /// [`Error::InvalidNumber`] for a coordinate of `to`.
@@ -59,18 +61,6 @@ impl<T: Real, const D: usize> Surface<T, D> {
         Ok(self.outcome(&search, to))
     }
 
-    /// A search structure that answers a typical closest-point query in logarithmic time.
-    ///
-    /// # Errors
-    /// [`Error::LimitExceeded`] if its patches would have more than 2²⁵ control points.
-    pub fn closest_point_index(&self) -> Result<ClosestPointIndex<T, D>> {
-        self.check_patches()?;
-        let frame = self.local_frame();
-        let spans: Vec<_> = self.span_pairs().collect();
-        let boxes: Vec<_> = spans.iter().map(|&spans| self.patch(spans, &frame).bounds()).collect();
-        Ok(ClosestPointIndex { surface: self.clone(), frame, spans, tree: BoxTree::new(&boxes, 1) })
-    }
-
     fn outcome(&self, search: &Search<D>, to: &Point<T, D>) -> Closest<T, D> {
         let places = self.places_in(search.spans, search.at);
         let point = self.point_in(places);
@@ -79,18 +69,14 @@ impl<T: Real, const D: usize> Surface<T, D> {
     }
 }
 
-/// A copy of a surface with a hierarchy of boxes over it, from [`Surface::closest_point_index`].
-#[derive(Clone, Debug)]
-pub struct ClosestPointIndex<T: Real, const D: usize> {
-    surface: Surface<T, D>,
-    frame: LocalFrame<D>,
-    /// A query visits few patches, so it makes them anew, and the index stays small.
-    spans: Vec<[usize; 2]>,
-    tree: BoxTree<D>,
-}
-
-impl<T: Real, const D: usize> ClosestPointIndex<T, D> {
+impl<T: Real, const D: usize> Index<T, D> {
     /// As [`Surface::closest_point`].
+    ///
+    /// ```
+    /// let index = deboor::Surface3::sphere([0.0, 0.0, 0.0], 2.0)?.index()?;
+    /// assert!((index.closest_point(&[3.0, 4.0, 0.0].into())?.distance - 3.0).abs() < 1e-14);
+    /// # Ok::<(), deboor::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::InvalidNumber`] for a coordinate of `to`.

@@ -4,25 +4,39 @@
 //! `|A|² - r² w²` is negative. For `r` the best distance so far, its Bernstein coefficients settle
 //! a cell in one of three ways: none is negative; they rise along one side, which leaves only a
 //! border to solve; or they show that it is convex, so that a local minimum is the only one.
-//! Otherwise the cell is halved.
+//! Where that takes long, the floor of a valley is tried too. Otherwise the cell is halved.
 
 use smallvec::SmallVec;
 
 use super::descent::descend;
+use super::valley::floor;
 use crate::numeric::bernstein::binomials;
 use crate::numeric::control::Control;
 use crate::numeric::patch::{Cell, Lines, Patch, with_orders};
+use crate::numeric::subdivision::subdivide;
+use crate::numeric::work::Work;
 use crate::prelude::*;
 use crate::real::{larger, smaller};
 
 /// A point must be nearer by this, in local units, for a cell to be searched for it.
 const RESOLUTION: f64 = 16.0 * f64::EPSILON;
 
-/// A whole curve of equally near points that is askew to the parameters would take millions of
-/// cells. After so many on one patch the resolution doubles, and again after each eighth as many.
-const PATIENCE: u32 = 1024;
+/// An isolated minimum takes fewer cells than this. More on one patch are the sign of a valley.
+const PLAIN_CELLS: u32 = 32;
+
+/// After so many cells on one patch, the rest of it is halved only `COARSE_DEPTH` times, and each
+/// part gives its local minimum. That bounds the time of a search that may not fail.
+const MAX_CELLS: u32 = 1 << 14;
+const COARSE_DEPTH: u32 = 10;
 
 type Net = SmallVec<[f64; 49]>;
+
+/// A part of a patch, and how many halvings made it.
+struct Part<const D: usize> {
+    patch: Patch<D>,
+    cell: Cell,
+    depth: u32,
+}
 
 pub(super) struct Search<const D: usize> {
     target: Vector<D>,
@@ -33,35 +47,31 @@ pub(super) struct Search<const D: usize> {
     /// The spans that are being searched, and how many cells that has taken.
     current: [usize; 2],
     cells: u32,
-    resolution: f64,
 }
 
 impl<const D: usize> Search<D> {
     pub fn new(target: Vector<D>) -> Self {
         let (best, spans) = (f64::INFINITY, [0; 2]);
-        Self { target, best, spans, at: [0.0; 2], current: spans, cells: 0, resolution: RESOLUTION }
+        Self { target, best, spans, at: [0.0; 2], current: spans, cells: 0 }
     }
 
     /// The squared distance below which a point would be worth finding.
     #[inline]
     pub fn bound(&self) -> f64 {
-        let distance = larger(self.best * (1.0 - self.resolution.min(0.5)) - self.resolution, 0.0);
+        let distance = larger(self.best * (1.0 - RESOLUTION) - RESOLUTION, 0.0);
         distance * distance
     }
 
     pub fn visit(&mut self, spans: [usize; 2], patch: &Patch<D>) {
         (self.current, self.cells) = (spans, 0);
         if !is_beyond(patch, &self.target, self.bound()) {
-            let (whole, mut stack) =
-                (patch.map(|coords, weight| coords - self.target * weight), Vec::new());
-            self.search(&whole, Cell::WHOLE, &mut stack);
-            while let Some((part, cell)) = stack.pop() {
-                if !is_beyond(&part, &Vector::zeros(), self.bound()) {
-                    self.search(&part, cell, &mut stack);
-                }
-            }
+            let patch = patch.map(|coords, weight| coords - self.target * weight);
+            let whole = Part { patch, cell: Cell::WHOLE, depth: 0 };
+            // `MAX_CELLS` ends the search long before the work runs out.
+            let mut work = Work::new("work to find the closest point");
+            let ended = subdivide(whole, &mut work, |part, _| Ok(self.search(part)));
+            debug_assert!(ended.is_ok());
         }
-        self.resolution = RESOLUTION;
     }
 
     /// Keeps a point if it is the nearest so far, and tells whether it is by more than rounding.
@@ -73,21 +83,51 @@ impl<const D: usize> Search<D> {
         clearly
     }
 
-    /// Searches a cell, or else puts its halves on the stack, the nearer on top.
-    fn search(&mut self, patch: &Patch<D>, cell: Cell, stack: &mut Vec<(Patch<D>, Cell)>) {
-        self.cells += 1;
-        if self.cells >= PATIENCE && self.cells.is_multiple_of(PATIENCE / 8) {
-            self.resolution *= 2.0;
+    /// Searches a part, or else returns its halves, the nearer first.
+    #[inline]
+    fn search(&mut self, &Part { ref patch, ref cell, depth }: &Part<D>) -> Option<[Part<D>; 2]> {
+        if depth > 0 && is_beyond(patch, &Vector::zeros(), self.bound()) {
+            return None;
         }
-        if let Some(side) = with_orders!(patch.orders, orders => self.settle(patch, orders, &cell))
-        {
-            let (t, first) = (patch.middle(side), stack.len());
-            stack.extend(patch.split(side, t).into_iter().zip(cell.split(side, t)));
-            if middle(&stack[first].0).norm_squared() <= middle(&stack[first + 1].0).norm_squared()
-            {
-                stack.swap(first, first + 1);
+        self.cells += 1;
+        let side = with_orders!(patch.orders, orders => self.settle(patch, orders, cell))?;
+        if self.cells > MAX_CELLS && depth >= COARSE_DEPTH {
+            let found = descend(patch, [0.5; 2]);
+            self.offer(found.distance, cell, found.at);
+            return None;
+        }
+        let t = patch.middle(side);
+        let ([before, after], cells) = (patch.split(side, t), cell.split(side, t));
+        let in_order = middle(&before).norm_squared() <= middle(&after).norm_squared();
+        let before = Part { patch: before, cell: cells[0], depth: depth + 1 };
+        let after = Part { patch: after, cell: cells[1], depth: depth + 1 };
+        Some(if in_order { [before, after] } else { [after, before] })
+    }
+
+    /// Offers the lowest points of a valley, and tells whether the cell has none that is lower.
+    #[inline(never)]
+    fn follow(&mut self, patch: &Patch<D>, cell: &Cell, square: &Square, gap: &mut [f64]) -> bool {
+        let bound = self.bound();
+        square.gap(bound.sqrt(), gap);
+        let (largest, lightest) = square.pairs().fold((0.0, f64::INFINITY), |so_far, pair| {
+            (larger(*pair.0, so_far.0), smaller(*pair.1, so_far.1))
+        });
+        let Some(paths) = floor(gap, square.size, 4.0 * f64::EPSILON * largest) else {
+            return false;
+        };
+        let mut settled = true;
+        for path in paths {
+            let (fraction, squared) = path.on(patch).nearest(&Vector::zeros());
+            settled &= (squared - bound) * lightest >= path.dip;
+            let (distance, at) = (squared.sqrt(), path.at(fraction));
+            if distance < self.best {
+                // A path may have the distance to rounding, yet only half the digits of the place.
+                let found = descend(patch, at);
+                let at = if found.distance <= distance + RESOLUTION / 4.0 { found.at } else { at };
+                self.offer(distance.min(found.distance), cell, at);
             }
         }
+        settled
     }
 
     /// Finds what a cell has to offer, or else the side along which to halve it.
@@ -129,7 +169,8 @@ impl<const D: usize> Search<D> {
             let lines = Lines::new(square.size, side);
             lines.bending(|index| gap[index]) * lines.length as f64
         });
-        Some(usize::from(bending[1] > bending[0]))
+        let settled = self.cells > PLAIN_CELLS && self.follow(patch, cell, &square, gap);
+        (!settled).then_some(usize::from(bending[1] > bending[0]))
     }
 }
 

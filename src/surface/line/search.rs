@@ -8,15 +8,20 @@
 
 use nalgebra::Matrix2;
 
+use crate::numeric::bernstein::{Coefficients, derivative};
 use crate::numeric::patch::{Cell, Lines, Patch};
 use crate::numeric::roots::roots;
+use crate::numeric::subdivision::subdivide;
 use crate::numeric::work::Work;
 use crate::prelude::*;
 use crate::real::direction;
 
-/// A surface that is itself a curve can follow the line in a way that none of the tests settles.
-/// After so many cells on one patch the tolerance doubles, and again after each eighth as many.
-const PATIENCE: u32 = 4096;
+/// A curve is a sound graph over one parameter if the patch rises along the other by at least this
+/// share of what it does along the first. A slighter rise may be mere rounding.
+const LEAST_RISE: f64 = 1.0 / 16.0;
+
+/// So many steps of a ternary search leave half the digits of a place, and all of an extreme value.
+const TERNARY_STEPS: usize = 48;
 
 /// A stretch of the line that is within the tolerance of the surface.
 #[derive(Clone, Copy)]
@@ -32,36 +37,27 @@ pub(super) struct Contact {
 }
 
 pub(super) struct Search {
-    finest: f64,
     tolerance: f64,
     spans: [usize; 2],
     contacts: Vec<Contact>,
-    work: Work,
 }
 
 impl Search {
     #[inline]
     pub fn new(tolerance: f64) -> Self {
-        let work = Work::new("work to intersect the line");
-        Self { finest: tolerance, tolerance, spans: [0; 2], contacts: Vec::new(), work }
+        Self { tolerance, spans: [0; 2], contacts: Vec::new() }
     }
 
     #[inline]
-    pub fn visit(&mut self, spans: [usize; 2], patch: &Patch<3>) -> Result<()> {
-        (self.spans, self.tolerance) = (spans, self.finest);
-        let (mut stack, mut cells) = (vec![(patch.clone(), Cell::WHOLE)], 0_u32);
-        while let Some((patch, cell)) = stack.pop() {
-            cells += 1;
-            if cells >= PATIENCE && cells.is_multiple_of(PATIENCE / 8) {
-                self.tolerance *= 2.0;
-            }
-            if let Some(side) = self.settle(&patch, &cell) {
-                self.work.spend_on(&patch)?;
-                let t = patch.middle(side);
-                stack.extend(patch.split(side, t).into_iter().zip(cell.split(side, t)));
-            }
-        }
-        Ok(())
+    pub fn visit(&mut self, spans: [usize; 2], patch: Patch<3>, work: &mut Work) -> Result<()> {
+        self.spans = spans;
+        subdivide((patch, Cell::WHOLE), work, |(patch, cell), work| {
+            let Some(side) = self.settle(patch, cell) else { return Ok(None) };
+            work.spend_on(patch)?;
+            let t = patch.middle(side);
+            let ([before, after], cells) = (patch.split(side, t), cell.split(side, t));
+            Ok(Some([(before, cells[0]), (after, cells[1])]))
+        })
     }
 
     /// The contacts in order, with those that meet made one.
@@ -138,15 +134,17 @@ impl Search {
             let reaches =
                 |z: f64| corners.iter().any(|corner| (corner.1.z - z).abs() <= self.tolerance);
             if reaches(bounds.min.z) && reaches(bounds.max.z) {
-                self.record(cell, 4.0 * self.tolerance, corners);
+                // At the fringe of a touch, rounding drops some cells between those that it keeps.
+                let fringe = bounds.size().z.min(self.tolerance.sqrt());
+                self.record(cell, 4.0 * self.tolerance + fringe, corners);
                 return None;
             }
             let bending =
                 |side| Lines::new(patch.orders, side).bending(|index| patch.point(index).z);
             return Some(usize::from(bending(1) > bending(0)));
         }
-        let settled =
-            is_one_to_one(patch) && self.solve(patch, cell) || self.follow(patch, cell, along);
+        let settled = is_one_to_one(patch, self.tolerance) && self.solve(patch, cell)
+            || self.follow(patch, cell, along);
         (!settled).then_some(side)
     }
 
@@ -182,16 +180,24 @@ impl Search {
     fn follow(&mut self, patch: &Patch<3>, cell: &Cell, along: Vector<2>) -> bool {
         let facing = along.push(0.0);
         let height = |index: usize| facing.dot(&Vector::from(patch.controls[index].coords));
-        let is_monotone = |side: usize| {
-            let (lines, mut rises, mut falls) = (Lines::new(patch.orders, side), true, true);
+        // For each side, the least step if all go one way, and the largest.
+        let steps = [0, 1].map(|side| {
+            let lines = Lines::new(patch.orders, side);
+            let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
             lines.each(1, |index| {
-                rises &= height(index + lines.stride) > height(index);
-                falls &= height(index + lines.stride) < height(index);
+                let step = height(index + lines.stride) - height(index);
+                (low, high) = (low.min(step), high.max(step));
             });
-            rises != falls
-        };
-        let Some(across) = (0..2).find(|&side| is_monotone(side)) else { return false };
-        let exits = [0, 1].map(|end| roots(&patch.border(1 - across, end).height(&facing, 0.0)));
+            if lines.length < 2 { (0.0, 0.0) } else { (low.max(-high), high.max(-low)) }
+        });
+        let across = usize::from(steps[1].0 > steps[0].0);
+        if steps[across].0 <= LEAST_RISE * steps[1 - across].1 {
+            return false;
+        }
+        let borders = [0, 1].map(|end| patch.border(1 - across, end));
+        let heights = borders.each_ref().map(|border| border.height(&facing, 0.0));
+        let exits = heights.each_ref().map(|heights| roots(heights));
+        let place = |s: f64, t: f64| if across == 0 { [t, s] } else { [s, t] };
         let mut cuts = [&[0.0, 1.0], &exits[0][..], &exits[1][..]].concat();
         cuts.sort_unstable_by(f64::total_cmp);
         let crossing = |s: f64| {
@@ -199,45 +205,84 @@ impl Search {
             let heights = section.height(&facing, 0.0);
             let nearer_end = f64::from(heights[0].abs() > heights[heights.len() - 1].abs());
             let t = roots(&heights).first().copied().unwrap_or(nearer_end);
-            (if across == 0 { [t, s] } else { [s, t] }, section.eval(t))
+            (place(s, t), section.eval(t))
         };
         // A line that meets a patch more than 2 p q times lies in it.
         let count = (2 * patch.controls.len()).min(64);
+        let furthest = 2.0 * self.tolerance;
+        let is_on_line = |point: &([f64; 2], Vector<3>)| point.1.xy().norm() <= furthest;
         let mut curves = Vec::new();
         for cut in cuts.windows(2) {
             let middle = (cut[0] + cut[1]) / 2.0;
-            let sides = [0, 1].map(|end| facing.dot(&patch.border(1 - across, end).eval(middle)));
+            let sides = borders.each_ref().map(|border| facing.dot(&border.eval(middle)));
             // A border that follows the line is on either side of the plane, as rounding has it.
             if sides[0].min(sides[1]) <= self.tolerance && sides[0].max(sides[1]) >= -self.tolerance
             {
-                let points = (0..=count)
-                    .map(|i| crossing(cut[0] + (cut[1] - cut[0]) * i as f64 / count as f64));
-                let on_line = points
-                    .map(|point| (point.1.xy().norm() <= 2.0 * self.tolerance).then_some(point));
-                let Some(points) = on_line.collect::<Option<Vec<_>>>() else { return false };
+                let sample = |i: usize| cut[0] + (cut[1] - cut[0]) * i as f64 / count as f64;
+                let on_line = (0..=count).map(|i| Some(crossing(sample(i))).filter(is_on_line));
+                let Some(mut points) = on_line.collect::<Option<Vec<_>>>() else { return false };
+                // On a patch that folds, the curve may turn back between two samples.
+                for sign in [-1.0, 1.0] {
+                    let reach = |i: usize| sign * points[i].1.z;
+                    let best = (0..=count).fold(0, |a, b| if reach(b) > reach(a) { b } else { a });
+                    let around = [sample(best.saturating_sub(1)), sample((best + 1).min(count))];
+                    let turn = summit(|s| sign * crossing(s).1.z, around, sample(best));
+                    points.extend(turn.map(crossing).filter(is_on_line));
+                }
                 curves.push(points);
             }
         }
-        let found = !curves.is_empty();
+        if curves.is_empty() {
+            return false;
+        }
+        // Apart from the curves, a border may reach the plane without crossing it.
+        for ((border, heights), t) in borders.iter().zip(&heights).zip([0.0, 1.0]) {
+            let mut nearest = Coefficients::from_slice(&[0.0, 1.0]);
+            if heights.len() > 2 {
+                let slopes: Coefficients = derivative(heights);
+                nearest.extend(roots(&slopes));
+            }
+            let touches = nearest.into_iter().map(|s| (place(s, t), border.eval(s)));
+            curves.extend(touches.filter(is_on_line).map(|touch| vec![touch]));
+        }
         curves.into_iter().for_each(|points| self.record(cell, self.tolerance.sqrt(), points));
-        found
+        true
     }
 }
 
+/// Where a function with one maximum between `low` and `high` has it, unless that is at `best`, the
+/// highest place known, and `best` is an end.
+fn summit(value: impl Fn(f64) -> f64, [mut low, mut high]: [f64; 2], best: f64) -> Option<f64> {
+    // A maximum nearer to the end than this step has the same value, to rounding.
+    let inward = (low + high - 2.0 * best) * f64::EPSILON.sqrt();
+    if (best == low || best == high) && value(best + inward) <= value(best) {
+        return None;
+    }
+    for _ in 0..TERNARY_STEPS {
+        let [a, b] = [(2.0 * low + high) / 3.0, (low + 2.0 * high) / 3.0];
+        (low, high) = if value(a) < value(b) { (a, high) } else { (low, b) };
+    }
+    Some((low + high) / 2.0)
+}
+
 /// Whether the numerator of the plane map takes no value twice: in the frame of its mean
-/// derivatives, each derivative stays within 45° of its own axis.
+/// derivatives, each derivative stays within 45° of its own axis. That must hold however the control
+/// points move within the tolerance, or rounding would pass off a patch that is seen edge on.
 #[inline]
-fn is_one_to_one(patch: &Patch<3>) -> bool {
+fn is_one_to_one(patch: &Patch<3>, tolerance: f64) -> bool {
     let numerator = |index: usize| Vector::from(patch.controls[index].coords).xy();
     let [a, b, c, d] = patch.corners().map(|corner| numerator(corner.0));
     let Some(inverse) = Matrix2::from_columns(&[c + d - a - b, b + d - a - c]).try_inverse() else {
         return false;
     };
+    let play = tolerance * inverse.abs().sum();
     (0..2).all(|side| {
         let (lines, mut within) = (Lines::new(patch.orders, side), true);
         lines.each(1, |index| {
-            let leg = inverse * (numerator(index + lines.stride) - numerator(index));
-            within &= leg[side] > leg[1 - side].abs();
+            let next = index + lines.stride;
+            let leg = inverse * (numerator(next) - numerator(index));
+            let weights = patch.controls[index].weight + patch.controls[next].weight;
+            within &= leg[side] > leg[1 - side].abs() + play * weights;
         });
         within
     })
