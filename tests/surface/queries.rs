@@ -241,14 +241,16 @@ fn a_skew_valley_with_a_flat_floor_has_an_answer() {
     }
 }
 
-#[test]
-fn a_line_along_a_skew_fold_is_right_or_refused() {
-    let sites = [0.0, 0.5, 1.0];
-    let rows = sites.map(|u| sites.map(|v: f64| [u - v, (u + v - 0.7).powi(2), 0.0]));
-    let folded = Surface3::interpolate_at([2, 2], &sites, &sites, rows).unwrap();
-    match folded.intersect_line(&Line::new(ORIGIN, [1.0, 0.0, 0.0]).unwrap()) {
-        Ok(found) => assert!(is_one_overlap(&found, [-0.7, 0.7], 1e-6), "{found:?}"),
-        Err(error) => assert!(matches!(error, deboor::Error::LimitExceeded { .. })),
+thorough! {
+    #[test]
+    fn a_line_along_a_skew_fold_is_right_or_refused() {
+        let sites = [0.0, 0.5, 1.0];
+        let rows = sites.map(|u| sites.map(|v: f64| [u - v, (u + v - 0.7).powi(2), 0.0]));
+        let folded = Surface3::interpolate_at([2, 2], &sites, &sites, rows).unwrap();
+        match folded.intersect_line(&Line::new(ORIGIN, [1.0, 0.0, 0.0]).unwrap()) {
+            Ok(found) => assert!(is_one_overlap(&found, [-0.7, 0.7], 1e-6), "{found:?}"),
+            Err(error) => assert!(matches!(error, deboor::Error::LimitExceeded { .. })),
+        }
     }
 }
 
