@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+use crate::prelude::*;
+
 /// The most by which one attempt is longer than the last. An attempt costs as much as it is long.
 const MAX_STRETCH: f64 = 2.0;
 
@@ -55,7 +57,7 @@ impl Search {
             } else {
                 (good + bracket.bad) / 2.0
             };
-            to = if is_whole { next.floor() } else { next };
+            to = if is_whole { ComplexField::floor(next) } else { next };
             if to <= good || to >= bracket.bad || is_enough(&bracket) {
                 return bracket;
             }

@@ -16,7 +16,7 @@ use crate::numeric::lobatto::{NODES, ORDER, extrapolate, interpolate};
 use crate::numeric::patch::{Cell, Patch};
 use crate::numeric::work::Work;
 use crate::prelude::*;
-use crate::surface::{ClosestPointIndex, Surface};
+use crate::surface::{Index, Surface};
 
 /// Where an interpolant is compared with the closest points: its ends, and between its nodes.
 const CHECKS: [f64; 9] = [0.0, 0.02, 0.11, 0.285, 0.5, 0.715, 0.89, 0.98, 1.0];
@@ -67,7 +67,7 @@ impl<T: Real> Surface<T, 3> {
         let rounding = 4.0 * self.resolution().max(curve.resolution());
         let tolerance = frame.local_distance(check_positive("tolerance", tolerance)?.max(rounding));
         let surface = self.cast::<f64>()?;
-        let index = surface.closest_point_index()?;
+        let index = surface.index()?;
         let projector = Projector { surface, index, frame, tolerance: tolerance.max(FINEST) };
         let mut pieces = Vec::new();
         for span in curve.spans(&frame) {
@@ -105,7 +105,7 @@ fn spline<T: Real>(start: f64, run: &[Piece]) -> Result<Curve<T, 2>> {
 
 struct Projector {
     surface: Surface<f64, 3>,
-    index: ClosestPointIndex<f64, 3>,
+    index: Index<f64, 3>,
     frame: LocalFrame<3>,
     /// In local units.
     tolerance: f64,
