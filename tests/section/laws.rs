@@ -21,6 +21,23 @@ fn assert_same(a: &Intersection<f64>, b: &Intersection<f64>, scale: f64) {
     assert_close(length(b) / scale, length(a), 8.0 * TOLERANCE.sqrt());
 }
 
+#[test]
+fn contact_goes_on_just_past_a_knot() {
+    let sheet = |from: f64, to: f64, rise: f64| {
+        let corners = [from, to].map(|x| [[x, 0.0, 0.0], [x, 1.0 - 2.0 * rise, rise]]);
+        Surface3::bilinear(corners).unwrap()
+    };
+    let floor = sheet(0.0, 1.0, 0.0).insert_knot(Direction::U, 0.5, 1).unwrap();
+    for end in [0.51, 0.5001, 0.50001] {
+        let line = deboor::Curve3::line([0.0, 0.3, 0.0], [end, 0.3, 0.0]).unwrap();
+        assert_eq!(floor.intersect_curve(&line, TOLERANCE).unwrap().overlaps, [line.domain()]);
+        for rise in [1.0, 0.5] {
+            let found = floor.intersect(&sheet(0.0, end, rise), TOLERANCE).unwrap();
+            assert_close(length(&found), end, 4.0 * TOLERANCE);
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(96))]
 

@@ -61,7 +61,8 @@ impl<T: Real> Surface<T, 3> {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] unless the tolerance is finite and positive. [`Error::LimitExceeded`]
-    /// if the closest points form no curve, as may be along the axis of a cylinder.
+    /// or [`Error::Unresolved`] if the closest points form no curve, as may be along the axis of a
+    /// cylinder. [`Error::Degenerate`] if the curve's domain is as short as its own rounding.
     pub fn project(&self, curve: &Curve<T, 3>, tolerance: T) -> Result<Vec<Curve<T, 2>>> {
         let frame = LocalFrame::around(&self.control_bounds().union(&curve.control_bounds()));
         let rounding = 4.0 * self.resolution().max(curve.resolution());
@@ -133,6 +134,12 @@ impl Projector {
         while let Some([from, to]) = ranges.pop() {
             // What rounding leaves between the two sides of a jump goes to the next piece.
             if to - from <= shortest {
+                if to - pieces.last().map_or(whole[0], |last| last.end.max(whole[0]))
+                    > 16.0 * shortest
+                {
+                    let place = self.frame.global::<f64>(&span.bezier.eval(span.fraction(to)));
+                    return Err(Error::unresolved("the closest points cannot be followed", &place));
+                }
                 continue;
             }
             work.spend(SEARCH * (ORDER + CHECKS.len()))?;

@@ -20,15 +20,14 @@ use crate::numeric::subdivision::subdivide;
 use crate::numeric::work::Work;
 use crate::prelude::*;
 
-/// A cell is within the tolerance at this many times it, and clear of it at once. Between the two
-/// either holds, so that no cell is halved for ever.
+/// A cell is level below this many tolerances, and clear above one. The overlap ends the halving.
 const LEVEL: f64 = 2.0;
 
 /// A foot must be this many tolerances inside its patch to count. The borders are searched by themselves.
 const INSIDE: f64 = 4.0;
 
 #[derive(Default)]
-pub(super) struct Findings {
+pub(super) struct Clues {
     /// Places on or near curves in which the patches cross.
     pub seeds: Vec<Place>,
     /// Places on or near curves along which they touch.
@@ -43,7 +42,7 @@ pub(super) fn examine(
     pair: &Pair,
     parts: [&Part; 2],
     work: &mut Work,
-    found: &mut Findings,
+    found: &mut Clues,
 ) -> Result<bool> {
     // The parameters of a foot are smooth only away from a pole.
     let key = |part: &Part| (!has_pole(part), part.size());
@@ -89,7 +88,7 @@ struct Examination<'a> {
     /// The patch whose parameters the functions have.
     side: usize,
     other: &'a Part,
-    found: &'a mut Findings,
+    found: &'a mut Clues,
 }
 
 impl Examination<'_> {

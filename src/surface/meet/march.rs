@@ -141,10 +141,9 @@ impl March<'_> {
             let end = self.pair.place_of(&node.point, &from.place);
             let line =
                 end.map(|end| Span::through(&NODES.map(|t| from.place.lerp(&end, t)), self.pair));
-            spans.extend(
-                line.filter(|&(_, miss)| miss <= self.pair.tolerance / 2.0).map(|(span, _)| span),
-            );
-            return Some(Ending::Open);
+            let line = line.filter(|&(_, miss)| miss <= self.pair.tolerance / 2.0);
+            spans.extend(line.map(|(span, _)| span));
+            return Some(if line.is_some() { Ending::Open } else { Ending::Stuck(point) });
         }
         let shortest = if self.is_tangent {
             self.pair.longest_touch() / 256.0

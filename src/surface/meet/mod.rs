@@ -46,7 +46,7 @@ pub struct Intersection<T: Real> {
     pub branches: Vec<Branch<T>>,
     /// The isolated points at which they touch. None lies on a branch.
     pub points: Vec<Touch<T>>,
-    /// Whether they share an area. Its outline is not among the branches.
+    /// Whether they share an area. Its outline is not among the branches, but for parts along knot lines.
     pub shares_area: bool,
 }
 

@@ -32,6 +32,9 @@ const GRAZING: f64 = 0.7;
 /// `√(8 tolerance L)`. One of this many times `√(tolerance L)` is no longer a mere touch.
 const LONGEST_TOUCH: f64 = 32.0;
 
+/// A contact of fewer tolerances than this is a point.
+const SHORTEST: f64 = 16.0;
+
 /// The length beyond which a contact between shapes of this size is no mere touch.
 pub(super) fn longest_touch(tolerance: f64, size: f64) -> f64 {
     (LONGEST_TOUCH * (tolerance * size).sqrt()).min(size / 4.0).max(4.0 * tolerance)
@@ -42,7 +45,7 @@ pub(super) fn longest_touch(tolerance: f64, size: f64) -> f64 {
 pub(super) struct Contact {
     pub range: [f64; 2],
     /// Whether it ends on each side because the gap widens, and not because the curve or the patch ends.
-    pub parts: [bool; 2],
+    pub ends_by_gap: [bool; 2],
     /// Its best point: on the curve, and on the patch.
     pub t: f64,
     pub at: Vector<2>,
@@ -58,7 +61,7 @@ impl Contact {
             *self = *next;
         }
         self.range = [start.range[0], end.range[1]];
-        self.parts = [start.parts[0], end.parts[1]];
+        self.ends_by_gap = [start.ends_by_gap[0], end.ends_by_gap[1]];
     }
 
     pub fn is_better_than(&self, other: &Self) -> bool {
@@ -66,11 +69,19 @@ impl Contact {
     }
 
     /// Whether the curve lies in the patch here. Two analytic shapes that run together do so until
-    /// one of them ends.
+    /// one of them ends. Where that comes too soon to tell it from a touch, both are continued.
     pub fn is_lying(&self, curve: &Bezier<3>, patch: &Part, tolerance: f64) -> bool {
-        let length = curve.part(self.range[0], self.range[1]).polygon_length();
-        self.parts == [false; 2]
-            && length > longest_touch(tolerance, patch.size().min(curve.polygon_length()))
+        let [from, to] = self.range;
+        let length = curve.part(from, to).polygon_length();
+        let longest = longest_touch(tolerance, patch.size().min(curve.polygon_length()));
+        let stays_near = |share: f64| {
+            let point = curve.eval(from.midpoint(to) + share * (to - from) * longest / length);
+            Foot::of(&patch.patch, &point, self.at)
+                .is_some_and(|foot| foot.height(&point).abs() <= tolerance)
+        };
+        self.ends_by_gap == [false; 2]
+            && (length > longest
+                || length > SHORTEST * tolerance && [-0.5, 0.5].into_iter().all(stays_near))
     }
 }
 
@@ -155,7 +166,7 @@ impl Search<'_> {
             let gap = (arc.bezier.eval(0.5) - part.middle()).norm();
             let contact = Contact {
                 range: arc.range,
-                parts: [true; 2],
+                ends_by_gap: [true; 2],
                 t: arc.at(0.5),
                 at: part.center(),
                 gap,
@@ -216,7 +227,7 @@ impl Search<'_> {
                 let range = [(next - blur).max(arc.range[0]), (next + blur).min(arc.range[1])];
                 self.found.push(Contact {
                     range,
-                    parts: [true; 2],
+                    ends_by_gap: [true; 2],
                     t: next,
                     at,
                     gap,
@@ -310,7 +321,7 @@ impl Search<'_> {
             let range = range.map(|t| arc.at(t));
             self.found.push(Contact {
                 range,
-                parts: [pair[0].1, pair[1].1],
+                ends_by_gap: [pair[0].1, pair[1].1],
                 t: arc.at(t),
                 at: polished,
                 gap,

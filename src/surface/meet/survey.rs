@@ -6,7 +6,7 @@
 
 use alloc::rc::Rc;
 
-use super::gap::{Findings, examine};
+use super::gap::{Clues, examine};
 use super::pair::{Pair, on, place};
 use super::part::Part;
 use crate::numeric::subdivision::subdivide;
@@ -25,8 +25,8 @@ const PLAIN: f64 = 2.0;
 /// Every loop turns back along this direction, in which no model is likely to be drawn.
 const SKEW: [f64; 3] = [0.380_6, 0.565_7, 0.731_5];
 
-pub(super) fn survey(pair: &Pair, work: &mut Work) -> Result<Findings> {
-    let mut survey = Survey { pair, found: Findings::default() };
+pub(super) fn survey(pair: &Pair, work: &mut Work) -> Result<Clues> {
+    let mut survey = Survey { pair, found: Clues::default() };
     subdivide(pair.wholes.map(Rc::clone), work, |parts, work| survey.settle(parts, work))?;
     Ok(survey.found)
 }
@@ -35,7 +35,7 @@ type Parts = [Rc<Part>; 2];
 
 struct Survey<'a> {
     pair: &'a Pair<'a>,
-    found: Findings,
+    found: Clues,
 }
 
 impl Survey<'_> {
