@@ -163,13 +163,18 @@ fn staircases_find_every_pair_that_crosses() {
         .map(|[a, b]| [a.min(b), a.max(b)])
         .collect();
     let mut tried = Vec::new();
+    // A piece that ends on another is near it too.
+    let ends_on = |a: u32, b: u32| {
+        let [own, other] = [a, b].map(|index| pieces.shape(index as usize));
+        own.ends.iter().any(|end| other.passing(end, pieces.snapping.radius).is_some())
+    };
     let mut trial = |a: u32, b: u32| {
         tried.push([a.min(b), a.max(b)]);
-        Ok(crossing.contains(&[a.min(b), a.max(b)]))
+        Ok(crossing.contains(&[a.min(b), a.max(b)]) || ends_on(a, b) || ends_on(b, a))
     };
     staircases::search(&pieces, Vec::from_iter(0..pieces.len() as u32), &mut trial).unwrap();
     assert_eq!(crossing.iter().find(|pair| !tried.contains(pair)), None);
-    assert!(crossing.len() > 500, "only {} crossings", crossing.len());
+    assert!(crossing.len() > pieces.len(), "only {} crossings", crossing.len());
 }
 
 #[test]
