@@ -203,12 +203,12 @@ fn inner_points_are_corners_and_outer_ones_are_not() {
     let border = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
     let grid = (0..121).map(|i| [i % 11, i / 11].map(|step| f64::from(step - 5) / 4.0));
     let points: Vec<_> = border.into_iter().chain(grid).map(Vector::from).collect();
-    let triangles = triangulate(&points, &[[0, 1], [1, 2], [2, 3], [3, 0]]).unwrap();
+    let triangles = triangulate(&points, &[[0, 1], [1, 2], [2, 3], [3, 0]]).unwrap().unwrap();
     // The grid has 8 by 8 squares within the border, and points on the border split it.
     assert_eq!(triangles.len(), 128);
     for [a, b, c] in triangles.iter().map(|corners| corners.map(|at| points[at as usize])) {
         assert_eq!((b - a).perp(&(c - a)), 1.0 / 16.0);
     }
-    assert_eq!(triangulate(&points, &[[0, 2], [2, 1], [1, 3], [3, 0]]), None);
-    assert_eq!(triangulate(&points, &[[1, 0], [2, 1], [3, 2], [0, 3]]), None);
+    assert_eq!(triangulate(&points, &[[0, 2], [2, 1], [1, 3], [3, 0]]), Ok(None));
+    assert_eq!(triangulate(&points, &[[1, 0], [2, 1], [3, 2], [0, 3]]), Ok(None));
 }

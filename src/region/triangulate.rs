@@ -34,17 +34,18 @@ impl<T: Real> Region<T> {
     /// ```
     ///
     /// # Errors
-    /// Those of [`flatten`](Self::flatten).
+    /// Those of [`flatten`](Self::flatten). [`Error::LimitExceeded`] also if long sides run close beside
+    /// rows of many thousands of vertices, where the work grows with the square of their number.
     #[doc(alias = "tessellate", alias = "mesh", alias = "cdt")]
     pub fn triangulate(&self, tolerance: T) -> Result<Triangles<T>> {
         // Most polylines are valid as they are, and triangulating them proves it.
         let polylines = self.polylines(tolerance)?;
-        if let Some(triangles) = Triangles::of(polylines.iter().map(Vec::as_slice), true) {
+        if let Some(triangles) = Triangles::of(polylines.iter().map(Vec::as_slice), true)? {
             return Ok(triangles);
         }
         let polygons = self.polygons_of(polylines)?;
         let rings = polygons.contours.iter().map(|contour| contour.edges()[0].control_points());
-        Triangles::of(rings, false).ok_or_else(|| {
+        Triangles::of(rings, false)?.ok_or_else(|| {
             let place =
                 polygons.bounds().map_or(Point::origin(), |bounds| bounds.center().map(T::wide));
             Error::unresolved("the polygons of a region cannot be triangulated", &place)
@@ -58,7 +59,7 @@ impl<T: Real> Triangles<T> {
     fn of<'a>(
         rings: impl Iterator<Item = &'a [Point<T, 2>]> + Clone,
         unsnapped: bool,
-    ) -> Option<Self> {
+    ) -> Result<Option<Self>> {
         let count = rings.clone().map(<[_]>::len).sum();
         let (mut points, mut sides) = (Vec::with_capacity(count), Vec::with_capacity(count));
         for ring in rings {
@@ -71,7 +72,7 @@ impl<T: Real> Triangles<T> {
         let magnitude = Bounds::around(points.iter().copied()).magnitude();
         let per_unit = 1.0 / power_of_two(magnitude);
         let scaled: Vec<_> = points.iter().map(|point| widen(point) * per_unit).collect();
-        let mut triangles = triangulate(&scaled, &sides)?;
+        let Some(mut triangles) = triangulate(&scaled, &sides)? else { return Ok(None) };
 
         let rounding = resolution::<T>(0, magnitude) * per_unit;
         let is_flat = |&[a, b, c]: &[u32; 3]| {
@@ -79,10 +80,10 @@ impl<T: Real> Triangles<T> {
             (b - a).perp(&(c - a)) <= rounding * (b - a).amax().max((c - a).amax())
         };
         if unsnapped && triangles.iter().any(is_flat) {
-            return None;
+            return Ok(None);
         }
         drop_unused(&mut points, &mut triangles);
-        Some(Self { points, triangles })
+        Ok(Some(Self { points, triangles }))
     }
 }
 

@@ -18,6 +18,7 @@ mod sides;
 
 use mesh::Mesh;
 
+use crate::numeric::work::Work;
 use crate::prelude::*;
 
 /// The counterclockwise triangles of the area on the left of some closed rows of `sides`.
@@ -25,11 +26,17 @@ use crate::prelude::*;
 /// The points lie within ±2, and those that follow each other should be near each other. One that is
 /// on no side is an inner point, or is left out if it lies outside. Of equal points, one is used.
 /// There is nothing if sides cross or cancel, or wind around some place other than once or not at all.
-pub(crate) fn triangulate(points: &[Vector<2>], sides: &[[u32; 2]]) -> Option<Vec<[u32; 3]>> {
+pub(crate) fn triangulate(
+    points: &[Vector<2>],
+    sides: &[[u32; 2]],
+) -> Result<Option<Vec<[u32; 3]>>> {
     let mut mesh = Mesh::around(points);
     let vertices = mesh.insert_all();
+    let mut work = Work::new("work to force the sides into a triangulation");
     for side in sides {
-        mesh.force_side([vertices[side[0] as usize], vertices[side[1] as usize]])?;
+        if !mesh.force_side([vertices[side[0] as usize], vertices[side[1] as usize]], &mut work)? {
+            return Ok(None);
+        }
     }
-    mesh.inside()
+    Ok(mesh.inside())
 }

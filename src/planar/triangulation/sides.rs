@@ -3,23 +3,28 @@
 use alloc::collections::VecDeque;
 
 use super::mesh::{Mesh, OUTSIDE};
+use crate::numeric::work::Work;
 use crate::prelude::*;
 
+/// Trying to flip one edge, in the units of [`Work`].
+const TRIAL: usize = 8;
+
 impl Mesh {
-    /// Makes a row of fixed edges from one vertex to another, unless that would cross a fixed edge.
-    pub fn force_side(&mut self, [mut from, to]: [u32; 2]) -> Option<()> {
+    /// Makes a row of fixed edges from one vertex to another, and tells whether none was in its way.
+    pub fn force_side(&mut self, [mut from, to]: [u32; 2], work: &mut Work) -> Result<bool> {
         while from != to {
             let half_edge = match self.joining(from, to) {
-                Some(half_edge) => half_edge,
-                None => self.clear_way(from, to)?,
+                None => self.clear_way(from, to, work)?,
+                joining => joining,
             };
+            let Some(half_edge) = half_edge else { return Ok(false) };
             let edge = &mut self.edges[half_edge as usize / 2];
             edge.is_fixed = true;
             edge.step += if half_edge % 2 == 0 { 1 } else { -1 };
             from = self.origin(half_edge ^ 1);
             self.legalise();
         }
-        Some(())
+        Ok(true)
     }
 
     /// The half-edges that leave a vertex, clockwise.
@@ -38,10 +43,11 @@ impl Mesh {
 
     /// Flips what crosses the line from one vertex towards another, up to the first vertex on it, and
     /// gives the half-edge to that.
-    fn clear_way(&mut self, from: u32, to: u32) -> Option<u32> {
-        let (mut crossing, stop) = self.crossing(from, to)?;
+    fn clear_way(&mut self, from: u32, to: u32, work: &mut Work) -> Result<Option<u32>> {
+        let Some((mut crossing, stop)) = self.crossing(from, to) else { return Ok(None) };
         // Of the edges that cross a line, one is always the diagonal of a convex quadrilateral.
         while let Some(half_edge) = crossing.pop_front() {
+            work.spend(TRIAL)?;
             let [left, right] = [half_edge, half_edge ^ 1].map(|side| self.apex(side));
             let [start, end] = [half_edge, half_edge ^ 1].map(|side| self.origin(side));
             if self.turn(right, left, start) <= 0.0 || self.turn(right, left, end) >= 0.0 {
@@ -55,9 +61,11 @@ impl Mesh {
                 crossing.push_back(half_edge);
             } else {
                 self.suspects.push(half_edge);
+                // The edge before it has a new quadrilateral, and need not wait a whole round.
+                crossing.rotate_right(crossing.len().min(1));
             }
         }
-        self.joining(from, stop)
+        Ok(self.joining(from, stop))
     }
 
     /// The edges that such a line crosses and the vertex at which it stops, unless one is fixed.
