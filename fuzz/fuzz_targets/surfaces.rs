@@ -1,4 +1,4 @@
-//! Surfaces: construction, edits, fits, queries and meshes.
+//! Surfaces: construction, edits, fits, queries, meshes and sections.
 
 #![no_main]
 
@@ -11,7 +11,7 @@ use std::sync::LazyLock;
 use absurd::input::Input;
 use absurd::{Calls, surface};
 
-static CALLS: LazyLock<Calls> = LazyLock::new(surface::all);
+static CALLS: LazyLock<Calls> = LazyLock::new(|| [surface::all(), surface::sections()].concat());
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut input = Input(bytes);

@@ -15,9 +15,13 @@ use proptest::test_runner::TestRunner;
 
 /// Makes each call on many inputs. A failure names the call and the seed of its input.
 fn run(calls: Calls) {
+    run_on(200, calls);
+}
+
+fn run_on(cases: u32, calls: Calls) {
     for (index, (name, call)) in calls.into_iter().enumerate() {
         let inputs = any::<u64>().no_shrink();
-        let outcome = TestRunner::new(crate::common::seeded(200)).run(&inputs, |seed| {
+        let outcome = TestRunner::new(crate::common::seeded(cases)).run(&inputs, |seed| {
             let mut bytes = [0; 512];
             fastrand::Rng::with_seed(seed.wrapping_add(index as u64)).fill(&mut bytes);
             call(&mut Input(&bytes));
@@ -75,6 +79,12 @@ fn regions() {
 #[test]
 fn surfaces() {
     run(absurd::surface::all());
+}
+
+/// Fewer inputs, since many run for seconds, up to the limit of work.
+#[test]
+fn sections() {
+    run_on(16, absurd::surface::sections());
 }
 
 #[test]

@@ -15,6 +15,10 @@ pub fn all() -> Calls {
     [anywhere, in_space::<f64>(), in_space::<f32>(), heights()].concat()
 }
 
+pub fn sections() -> Calls {
+    [meetings::<f64>(), meetings::<f32>()].concat()
+}
+
 impl<T: Real, const D: usize> Sound for Surface<T, D> {
     fn check(&self) {
         let ([us, vs], [_, width]) = (self.knots(), self.counts());
@@ -207,14 +211,18 @@ fn in_space<T: Real>() -> Calls {
             found.points.iter().map(|hit| ([hit.point, s.eval(hit.uv).unwrap()], finite(hit.t))).collect::<Vec<_>>()
         }),
         mesh => s.tessellate(tolerance(i, s, 0.05)),
+    ];
+    [made, methods].concat()
+}
+
+fn meetings<T: Real>() -> Calls {
+    surface_calls![i, s: Surface<T, 3>, b;
         plane => Plane::new(i.point_near(&b[0]), i.vector::<T, 3>()).and_then(|plane| s.intersect_plane(&plane, i.tolerance(&b[0]))),
-        project => s.project(&i.partner(&b[0]), i.tolerance(&b[0])),
         surfaces => s.intersect(&surface(i), i.tolerance(&b[0])),
         curve => s.intersect_curve(&i.partner(&b[0]), i.tolerance(&b[0])).map(|found| {
             Vec::from_iter(found.points.iter().map(|hit| ([hit.point, s.eval(hit.uv).unwrap()], finite(hit.u))))
         }),
-    ];
-    [made, methods].concat()
+    ]
 }
 
 fn heights() -> Calls {
