@@ -9,13 +9,13 @@
 
 use super::descent::descend;
 use crate::curve::{Curve, Span};
-use crate::limits::check_positive;
 use crate::numeric::bernstein;
 use crate::numeric::frame::LocalFrame;
 use crate::numeric::lobatto::{NODES, ORDER, extrapolate, interpolate};
 use crate::numeric::patch::{Cell, Patch};
 use crate::numeric::work::Work;
 use crate::prelude::*;
+use crate::surface::meet::{FINEST, local_tolerance};
 use crate::surface::{Index, Surface};
 
 /// Where an interpolant is compared with the closest points: its ends, and between its nodes.
@@ -25,9 +25,6 @@ const CHECKS: [f64; 9] = [0.0, 0.02, 0.11, 0.285, 0.5, 0.715, 0.89, 0.98, 1.0];
 const EXIT: f64 = 1.0 / 16.0;
 const FIT: f64 = 1.0 / 4.0;
 const JOINED: f64 = 3.0 / 4.0;
-
-/// Closest points are found to about this, in local units.
-const FINEST: f64 = 4e-12;
 
 /// Distances that differ by less are equal. They change with the square of a step aside, so they
 /// cannot tell points apart that are within the blur.
@@ -65,11 +62,11 @@ impl<T: Real> Surface<T, 3> {
     /// cylinder. [`Error::Degenerate`] if the curve's domain is as short as its own rounding.
     pub fn project(&self, curve: &Curve<T, 3>, tolerance: T) -> Result<Vec<Curve<T, 2>>> {
         let frame = LocalFrame::around(&self.control_bounds().union(&curve.control_bounds()));
-        let rounding = 4.0 * self.resolution().max(curve.resolution());
-        let tolerance = frame.local_distance(check_positive("tolerance", tolerance)?.max(rounding));
+        let tolerance =
+            local_tolerance(&frame, tolerance, self.resolution().max(curve.resolution()))?;
         let surface = self.cast::<f64>()?;
         let index = surface.index()?;
-        let projector = Projector { surface, index, frame, tolerance: tolerance.max(FINEST) };
+        let projector = Projector { surface, index, frame, tolerance };
         let mut pieces = Vec::new();
         for span in curve.spans(&frame) {
             projector.cover::<T>(&span, &mut pieces)?;

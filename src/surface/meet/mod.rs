@@ -96,10 +96,14 @@ pub struct Piercing<T: Real> {
 }
 
 /// The Bernstein form of an interpolant of two variables magnifies rounding to about this, in local units.
-const FINEST: f64 = 4e-12;
+pub(super) const FINEST: f64 = 4e-12;
 
 /// A user's tolerance in a frame, raised above the `rounding` of the data.
-fn local_tolerance<T: Real>(frame: &LocalFrame<3>, tolerance: T, rounding: f64) -> Result<f64> {
+pub(super) fn local_tolerance<T: Real>(
+    frame: &LocalFrame<3>,
+    tolerance: T,
+    rounding: f64,
+) -> Result<f64> {
     Ok(frame
         .local_distance(check_positive("tolerance", tolerance)?.max(4.0 * rounding))
         .max(FINEST))
